@@ -1,0 +1,115 @@
+package solver
+
+import "math"
+
+// hugeShape is where the incomplete gamma function's series grow too long, and
+// the cube root of demand is normal to seven digits (Wilson and Hilferty).
+const hugeShape = 1e5
+
+type gamma struct {
+	mean, shape, scale float64
+	logGamma           float64 // ln Γ(shape)
+}
+
+func (g *gamma) fit(mean, variance float64) bool {
+	if negligible(mean, variance) || vanishing(mean, variance) {
+		return false
+	}
+	g.mean, g.shape, g.scale = mean, mean*mean/variance, variance/mean
+	g.logGamma, _ = math.Lgamma(g.shape)
+	return true
+}
+
+func (g *gamma) tail(s float64) (rate, density, shortfall float64) {
+	x := s / g.scale
+	if x <= 0 {
+		return 1, 0, g.mean
+	}
+	rate, kernel := g.upper(x)
+	return rate, kernel / s, (g.mean-s)*rate + g.scale*kernel
+}
+
+// upper returns Q(a, x), the regularised upper incomplete gamma function, and x^a·e^−x/Γ(a).
+func (g *gamma) upper(x float64) (rate, kernel float64) {
+	a := g.shape
+	if a > hugeShape {
+		root, spread := math.Cbrt(x/a), 3*math.Sqrt(a)
+		rate, density := unitNormal((root - 1 + 1/(9*a)) * spread)
+		return rate, density * spread * root / 3
+	}
+	kernel = math.Exp(a*math.Log(x) - x - g.logGamma)
+	if x < a+3*math.Sqrt(a)+4 {
+		return max(1-kernel*lowerSeries(a, x), 0), kernel
+	}
+	return kernel * upperFraction(a, x), kernel
+}
+
+// maxTerms is ample for a shape up to hugeShape: the series needs about 12·√a.
+const maxTerms = 10000
+
+// lowerSeries is Σ x^n / (a·(a+1)···(a+n)) (DLMF 8.7.1). With upperFraction it
+// replaces gonum's GammaIncRegComp, which works the kernel out anew on each
+// call and made a gamma item several times as slow.
+func lowerSeries(a, x float64) float64 {
+	term := 1 / a
+	sum := term
+	for n := 0; n < maxTerms && term > 1e-15*sum; n += 2 {
+		// Two terms share one division.
+		ratio := x / ((a + 1) * (a + 2))
+		sum += term * ratio * (a + 2 + x)
+		term *= ratio * x
+		a += 2
+	}
+	return sum
+}
+
+// upperFraction is Legendre's continued fraction (DLMF 8.9.2), by Steed's method.
+func upperFraction(a, x float64) float64 {
+	b := x + 1 - a
+	d := 1 / b
+	sum, change := d, d
+	for n := 1.0; n < maxTerms && math.Abs(change) > 1e-14*sum; n++ {
+		b += 2
+		d = 1 / (b + n*(a-n)*d)
+		change *= b*d - 1
+		sum += change
+	}
+	return sum
+}
+
+func (g *gamma) quantile(l level) float64 {
+	a := g.shape
+	root := 1 - 1/(9*a) + l.z/(3*math.Sqrt(a))
+	x := a * root * root * root // Wilson and Hilferty
+	if a > hugeShape {
+		return x * g.scale
+	}
+	if a < 1 || root < 0.5 {
+		// P(a, x) ≤ x^a/Γ(a+1) gives a start that is close when x is small.
+		x = max(x, math.Exp((math.Log1p(-l.rate)+g.logGamma+math.Log(a))/a))
+	}
+	if x < 1e-200 {
+		return 0
+	}
+	low, high := 0.0, math.Inf(1)
+	for range maxIterations {
+		rate, kernel := g.upper(x)
+		if rate > l.rate {
+			low = x
+		} else {
+			high = x
+		}
+		// Halley's method triples the digits, so a step this small leaves none wrong.
+		newton := (rate - l.rate) * x / kernel
+		next := x + newton/min(max(1+newton*((a-1)/x-1)/2, 0.5), 2)
+		if math.Abs(newton)*math.Sqrt(a+x+1) < 1e-4*x {
+			return next * g.scale
+		}
+		if ceiling := min(high, 2*x+10); next > low && next < ceiling {
+			x = next
+		} else {
+			x = (low + ceiling) / 2
+		}
+	}
+	return x * g.scale
+}

@@ -1,0 +1,107 @@
+package solver
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mathext"
+)
+
+const (
+	// Counts up to maxSummed are summed term by term, which is far cheaper than
+	// the incomplete beta function. A mean up to maxSummedMean keeps P(0) above underflow.
+	maxSummed     = 2000
+	maxSummedMean = 600
+	// Past hugeCount the continued fractions no longer converge.
+	hugeCount = 1e5
+)
+
+type negativeBinomial struct {
+	mean   float64
+	excess float64 // β = variance/mean − 1; 0 is Poisson
+	counts []count // for 0, 1, 2, … units, as far as they were needed
+}
+
+type count struct{ above, exactly float64 }
+
+func (n *negativeBinomial) fit(mean, variance float64) bool {
+	if vanishing(mean, variance) {
+		return false
+	}
+	n.mean, n.excess, n.counts = mean, variance/mean-1, n.counts[:0]
+	if n.excess < 1e-7 {
+		n.excess = 0
+	}
+	return true
+}
+
+func (n *negativeBinomial) tail(s float64) (rate, density, shortfall float64) {
+	k := math.Floor(s)
+	c := n.count(k)
+	return c.above, c.exactly, max((n.mean-s)*c.above+(n.excess*k+n.mean)*c.exactly, 0)
+}
+
+func (n *negativeBinomial) count(k float64) count {
+	if k > maxSummed || n.mean > maxSummedMean {
+		return n.closedForm(k)
+	}
+	if len(n.counts) == 0 {
+		logNone := -n.mean
+		if n.excess > 0 {
+			logNone *= math.Log1p(n.excess) / n.excess
+		}
+		n.counts = append(n.counts, count{-math.Expm1(logNone), math.Exp(logNone)})
+	}
+	for j := len(n.counts); j <= int(k); j++ {
+		last := n.counts[j-1]
+		exactly := last.exactly * ((n.excess*float64(j-1) + n.mean) / ((1 + n.excess) * float64(j)))
+		n.counts = append(n.counts, count{max(last.above-exactly, 0), exactly})
+	}
+	return n.counts[int(k)]
+}
+
+func (n *negativeBinomial) closedForm(k float64) count {
+	size := n.mean / n.excess // r, infinite for Poisson
+	if n.mean > hugeCount && size > hugeCount {
+		// Edgeworth's series to the skewness, with a continuity correction.
+		stdDev := math.Sqrt(n.mean * (1 + n.excess))
+		skew := (1 + 2*n.excess) / stdDev
+		u := (k + 0.5 - n.mean) / stdDev
+		rate, density := unitNormal(u)
+		u0 := u - 0.5/stdDev
+		_, atCount := unitNormal(u0)
+		return count{min(max(rate+density*skew*(u*u-1)/6, 0), 1), atCount * (1 + skew*u0*(u0*u0-3)/6) / stdDev}
+	}
+	if n.excess == 0 {
+		logFactorial, _ := math.Lgamma(k + 1)
+		return count{mathext.GammaIncReg(k+1, n.mean), math.Exp(k*math.Log(n.mean) - n.mean - logFactorial)}
+	}
+	logExactly := -k*math.Log1p(1/n.excess) - size*math.Log1p(n.excess) - math.Log(k+size) - mathext.Lbeta(k+1, size)
+	if n.excess > 1 { // β/(1+β) would round away the digits of its distance from 1
+		return count{1 - mathext.RegIncBeta(size, k+1, 1/(1+n.excess)), math.Exp(logExactly)}
+	}
+	return count{mathext.RegIncBeta(k+1, size, n.excess/(1+n.excess)), math.Exp(logExactly)}
+}
+
+func (n *negativeBinomial) quantile(l level) float64 {
+	within := func(k float64) bool { return n.count(k).above <= l.rate*(1+tie) }
+	// Gallop from the normal guess until low fails and high passes, then bisect.
+	high := math.Ceil(max(n.mean+l.z*math.Sqrt(n.mean*(1+n.excess)), 0))
+	low := high - 1
+	for stride, i := 1.0, 0; i < maxIterations; stride, i = 2*stride, i+1 {
+		if low >= 0 && within(low) {
+			low, high = max(low-stride, -1), low
+		} else if !within(high) {
+			low, high = high, high+stride
+		} else {
+			break
+		}
+	}
+	for i := 0; i < maxIterations && high-low > 1; i++ {
+		if middle := math.Floor((low + high) / 2); within(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return high
+}

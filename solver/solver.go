@@ -1,0 +1,162 @@
+// Package solver computes robust reorder points for one item whose demand
+// follows the season and whose supplier may be late.
+//
+// Describe the item with an [Item], pass it to [New], and ask the [Solver] for
+// [Solver.Shortage] or [Solver.Cost] at any time in the schedule. Time is
+// counted in periods: 0 is the start of the first, 2.5 the middle of the third.
+//
+// Equation numbers are those of M. Tamura, K. Morizawa and H. Nagasawa (2010),
+// "Dynamic robust optimal reorder point with uncertain lead time and changeable
+// demand distribution", doi:10.1631/jzus.A1001096.
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+const (
+	// maxAmount keeps squares and sums of quantities and costs far from overflow.
+	maxAmount = 1e15
+	// maxTime caps every walk along a schedule, in periods.
+	maxTime = 1e6
+)
+
+// ErrNoCosts is returned when a cost method is asked of an item without [Costs].
+var ErrNoCosts = errors.New("the cost approach needs the item's costs")
+
+// Item is all that the method needs to know about one stocked item.
+type Item struct {
+	Demand       Schedule
+	Distribution Distribution
+	Scenarios    []Scenario
+	Preference   Preference
+	// ShortageRate is α₀, the accepted chance of running out in one order
+	// cycle: 1 − service level.
+	ShortageRate float64
+	// Costs may be nil: the shortage approach needs none.
+	Costs *Costs
+}
+
+// A Solver answers questions about one item. Once warm it does not allocate,
+// so it keeps working memory and must not be shared between goroutines.
+// The zero Solver is ready for [Solver.Reset].
+type Solver struct {
+	item  Item
+	ready bool
+	cdf   BasicCDF
+
+	target    level   // α₀
+	steps     []level // η_[j]·α₀
+	backorder level   // α_b
+
+	// The windows are those of time start: one for each scenario, by rising
+	// lead time, and one for the average lead time.
+	start   float64
+	windows []window
+	average window
+
+	probabilities []float64
+	weights       []float64
+	sorter        sorter
+	regrets       regrets
+	search        rankSearch
+}
+
+// New checks item and returns its Solver, which keeps item's slices.
+func New(item Item) (*Solver, error) {
+	s := new(Solver)
+	if err := s.Reset(item); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// Reset turns s to another item, reusing its memory.
+func (s *Solver) Reset(item Item) error {
+	s.ready = false
+	if err := item.check(); err != nil {
+		return err
+	}
+	if err := s.cdf.build(item.Scenarios, item.Preference); err != nil {
+		return err
+	}
+	n := len(s.cdf.Scenarios)
+	s.item, s.start = item, math.NaN()
+	s.target = s.target.set(item.ShortageRate)
+	s.steps, s.probabilities, s.weights = resize(s.steps, n), resize(s.probabilities, n), resize(s.weights, n)
+	s.windows = resize(s.windows, n)
+	for i := range n {
+		s.steps[i] = s.steps[i].set(s.cdf.Steps[i].Tolerance * item.ShortageRate)
+		s.probabilities[i] = s.cdf.Scenarios[i].Probability
+		s.windows[i].use(item.Distribution)
+	}
+	s.average.use(item.Distribution)
+	s.sorter.reset(n)
+	if item.Costs != nil {
+		costs := *item.Costs
+		s.regrets.costs = costs
+		s.backorder = s.backorder.set(costs.BreakEvenRate())
+	}
+	s.ready = true
+	return nil
+}
+
+func (item Item) check() error {
+	if err := item.Demand.check(); err != nil {
+		return err
+	}
+	if item.Distribution < Normal || item.Distribution > NegativeBinomial {
+		return fmt.Errorf("unknown distribution %d", int(item.Distribution))
+	}
+	if !(item.ShortageRate >= 1e-9 && item.ShortageRate < 1) {
+		return fmt.Errorf("shortage rate %v is not from 1e-9 to below 1", item.ShortageRate)
+	}
+	if item.Costs != nil {
+		return item.Costs.check()
+	}
+	return nil
+}
+
+// seek points the windows at time start.
+func (s *Solver) seek(start float64) error {
+	if !s.ready {
+		return errors.New("the solver has no valid item: call New or Reset")
+	}
+	if start == s.start {
+		return nil
+	}
+	if err := inRange("start", start, 0, maxTime); err != nil {
+		return err
+	}
+	walk := s.item.Demand.walkFrom(start)
+	averageDone := false
+	for i, scenario := range s.cdf.Scenarios {
+		if !averageDone && (scenario.LeadTime >= s.cdf.averageLeadTime || i == len(s.windows)-1) {
+			s.average.fit(walk.to(min(s.cdf.averageLeadTime, scenario.LeadTime)))
+			averageDone = true
+		}
+		s.windows[i].fit(walk.to(scenario.LeadTime))
+	}
+	s.start, s.regrets.fitted = start, false
+	return nil
+}
+
+func (s *Solver) longest() *window { return &s.windows[len(s.windows)-1] }
+
+func (s *Solver) wholeUnits() bool { return s.item.Distribution == NegativeBinomial }
+
+// inRange rejects NaN too.
+func inRange(name string, value, low, high float64) error {
+	if value >= low && value <= high {
+		return nil
+	}
+	return fmt.Errorf("%s %v is not between %v and %v", name, value, low, high)
+}
+
+// resize returns a slice of length n that keeps what list's array held.
+func resize[T any](list []T, n int) []T {
+	return slices.Grow(list[:0], n)[:n]
+}
