@@ -71,6 +71,14 @@ func (n *negativeBinomial) closedForm(k float64) count {
 		_, atCount := unitNormal(u0)
 		return count{min(max(rate+density*skew*(u*u-1)/6, 0), 1), atCount * (1 + skew*u0*(u0*u0-3)/6) / stdDev}
 	}
+	if k > 100*hugeCount && n.excess > 100 {
+		// Counts this large are as good as continuous, and the limit is gamma.
+		var g gamma
+		g.fit(n.mean, n.mean*(1+n.excess))
+		rate, _, _ := g.tail(k + 0.5)
+		_, density, _ := g.tail(k)
+		return count{rate, density}
+	}
 	if n.excess == 0 {
 		logFactorial, _ := math.Lgamma(k + 1)
 		return count{mathext.GammaIncReg(k+1, n.mean), math.Exp(k*math.Log(n.mean) - n.mean - logFactorial)}
