@@ -61,17 +61,19 @@ type BasicCDF struct {
 // NewBasicCDF returns the basic CDF of a preference over scenarios, given in any order.
 func NewBasicCDF(scenarios []Scenario, preference Preference) (*BasicCDF, error) {
 	cdf := new(BasicCDF)
-	if err := cdf.build(scenarios, preference); err != nil {
+	if err := cdf.merge(scenarios); err != nil {
+		return nil, err
+	}
+	if err := cdf.prefer(preference); err != nil {
 		return nil, err
 	}
 	return cdf, nil
 }
 
-func (c *BasicCDF) build(scenarios []Scenario, preference Preference) error {
+func (c *BasicCDF) prefer(preference Preference) error {
 	if err := cmp.Or(
 		inRange("zeta", preference.Zeta, 0, 1),
-		inRange("nu", preference.Nu, -maxAmount, maxAmount),
-		c.merge(scenarios)); err != nil {
+		inRange("nu", preference.Nu, -maxAmount, maxAmount)); err != nil {
 		return err
 	}
 	c.setTolerances(preference)

@@ -27,6 +27,8 @@ const (
 // ErrNoCosts is returned when a cost method is asked of an item without [Costs].
 var ErrNoCosts = errors.New("the cost approach needs the item's costs")
 
+var errNoItem = errors.New("the solver has no valid item: call New or Reset")
+
 // Item is all that the method needs to know about one stocked item.
 type Item struct {
 	Demand       Schedule
@@ -44,9 +46,10 @@ type Item struct {
 // so it keeps working memory and must not be shared between goroutines.
 // The zero Solver is ready for [Solver.Reset].
 type Solver struct {
-	item  Item
-	ready bool
-	cdf   BasicCDF
+	item Item
+	// loaded says that the item is valid, and ready that its target is too.
+	loaded, ready bool
+	cdf           BasicCDF
 
 	target    level   // α₀
 	steps     []level // η_[j]·α₀
@@ -76,29 +79,47 @@ func New(item Item) (*Solver, error) {
 
 // Reset turns s to another item, reusing its memory.
 func (s *Solver) Reset(item Item) error {
-	s.ready = false
+	s.loaded, s.ready = false, false
 	if err := item.check(); err != nil {
 		return err
 	}
-	if err := s.cdf.build(item.Scenarios, item.Preference); err != nil {
+	if err := s.cdf.merge(item.Scenarios); err != nil {
 		return err
 	}
 	n := len(s.cdf.Scenarios)
 	s.item, s.start = item, math.NaN()
-	s.target = s.target.set(item.ShortageRate)
 	s.steps, s.probabilities, s.weights = resize(s.steps, n), resize(s.probabilities, n), resize(s.weights, n)
 	s.windows = resize(s.windows, n)
 	for i := range n {
-		s.steps[i] = s.steps[i].set(s.cdf.Steps[i].Tolerance * item.ShortageRate)
 		s.probabilities[i] = s.cdf.Scenarios[i].Probability
 		s.windows[i].use(item.Distribution)
 	}
 	s.average.use(item.Distribution)
 	s.sorter.reset(n)
 	if item.Costs != nil {
-		costs := *item.Costs
-		s.regrets.costs = costs
-		s.backorder = s.backorder.set(costs.BreakEvenRate())
+		s.regrets.costs = *item.Costs
+		s.backorder = s.backorder.set(item.Costs.BreakEvenRate())
+	}
+	s.loaded = true
+	return s.SetTarget(item.ShortageRate, item.Preference)
+}
+
+// SetTarget changes the item's shortage rate and preference, and keeps what
+// was worked out about its demand. After an error, s needs a valid target.
+func (s *Solver) SetTarget(shortageRate float64, preference Preference) error {
+	s.ready = false
+	if !s.loaded {
+		return errNoItem
+	}
+	if !(shortageRate >= 1e-9 && shortageRate < 1) {
+		return fmt.Errorf("shortage rate %v is not from 1e-9 to below 1", shortageRate)
+	}
+	if err := s.cdf.prefer(preference); err != nil {
+		return err
+	}
+	s.target = s.target.set(shortageRate)
+	for j, step := range s.cdf.Steps {
+		s.steps[j] = s.steps[j].set(step.Tolerance * shortageRate)
 	}
 	s.ready = true
 	return nil
@@ -111,9 +132,6 @@ func (item Item) check() error {
 	if item.Distribution < Normal || item.Distribution > NegativeBinomial {
 		return fmt.Errorf("unknown distribution %d", int(item.Distribution))
 	}
-	if !(item.ShortageRate >= 1e-9 && item.ShortageRate < 1) {
-		return fmt.Errorf("shortage rate %v is not from 1e-9 to below 1", item.ShortageRate)
-	}
 	if item.Costs != nil {
 		return item.Costs.check()
 	}
@@ -123,7 +141,7 @@ func (item Item) check() error {
 // seek points the windows at time start.
 func (s *Solver) seek(start float64) error {
 	if !s.ready {
-		return errors.New("the solver has no valid item: call New or Reset")
+		return errNoItem
 	}
 	if start == s.start {
 		return nil

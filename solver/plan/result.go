@@ -1,0 +1,174 @@
+package plan
+
+import "example.com/reorder/solver"
+
+// Result is a finished plan.
+type Result struct {
+	Input *Input
+	// Items follows Input.Items, with those that could not be planned.
+	Items []ItemPlan
+	// Leading holds the planned items by falling annual value.
+	Leading []*ItemPlan
+	// Orders holds the items to order today, most urgent first.
+	Orders []*ItemPlan
+	// Changes is largest first, and empty if there is nothing to compare with.
+	Changes  []Change
+	Totals   Totals
+	BackTest BackTest
+	// BackTestPeriods is how many periods were held out.
+	BackTestPeriods int
+	Problems        []Problem
+}
+
+// Planned returns how many items were planned.
+func (r *Result) Planned() int { return len(r.Leading) }
+
+// Failed returns how many items could not be planned.
+func (r *Result) Failed() int { return len(r.Items) - len(r.Leading) }
+
+// ShortageMethods and Methods count the values of [solver.Method].
+const (
+	ShortageMethods = int(solver.CostRobust)
+	Methods         = int(solver.CostLeastAverageRegret) + 1
+)
+
+// ItemPlan is one item's plan.
+type ItemPlan struct {
+	*Item
+	// Failure says why the item has no plan. If set, only Problems below is meaningful.
+	Failure string
+	// Problems are those that solving found with this item.
+	Problems []Problem
+
+	// The next fields are the inputs as used.
+	Method         solver.Method
+	Distribution   solver.Distribution
+	SpreadExponent float64
+	DemandSource   string
+	// CDF's lead times are in periods and include the review time.
+	CDF          *solver.BasicCDF
+	AnnualDemand float64
+	HoldingCost  Number
+	// OrderQuantity is Q, raised to the minimum order and to whole packs.
+	OrderQuantity Number
+	// SeasonalQuantity is the paper's Q_t for the next quarter, for information.
+	SeasonalQuantity Number
+	// NoCosts says why the item has no cost approach, and is empty if it has.
+	NoCosts string
+
+	// Points are the recommended reorder points, rounded up, from the current period on.
+	Points []float64
+	Today  Today
+	// Order is nil if there is nothing to order or no stock figure.
+	Order *Order
+	// Forecast is the schedule derived from sales, from the current period on.
+	Forecast Forecast
+	BackTest BackTest
+
+	// Periods and Sensitivity are the detail. They are worked out for the items
+	// that fit the detail sheets, or for all with Input.AllDetail; Periods also
+	// for the ten leading items.
+	Periods     []PeriodPlan
+	Sensitivity []Sensitivity
+	Fits        Fits
+
+	model solver.Item
+	// current is the index of the current period in the model's schedule.
+	current int
+	horizon int
+	whatIf  whatIf
+}
+
+// Fits says which detail sheets have room for an item.
+type Fits struct{ Periods, Forecast, Sensitivity bool }
+
+// Forecast is a demand schedule derived from sales.
+type Forecast struct {
+	Mean, StdDev []float64
+	// HeldOut is what the back-test expected of each of the last periods of Sales, one period ahead.
+	HeldOut []float64
+}
+
+// PeriodPlan is every method's point for one period, not rounded.
+type PeriodPlan struct {
+	Mean, StdDev float64
+	Shortage     solver.ShortagePoints
+	// Cost is zero for an item with NoCosts.
+	Cost solver.CostPoints
+	// Recommended is the point of the item's Method, and Risk its risk.
+	Recommended float64
+	Risk        solver.Risk
+	// IfLatest is each shortage method's rate under the longest lead time.
+	IfLatest [ShortageMethods]float64
+}
+
+// Point returns a method's point.
+func (p *PeriodPlan) Point(method solver.Method) float64 {
+	if method.UsesCosts() {
+		return p.Cost.Of(method)
+	}
+	return p.Shortage.Of(method)
+}
+
+// Today is the current period in full.
+type Today struct {
+	PeriodPlan
+	// Risks holds each method's risk.
+	Risks [Methods]solver.Risk
+	// Rates holds, for each of the CDF's scenarios, each method's shortage rate.
+	Rates [][Methods]float64
+	// Rounded is the risk of the rounded recommended point.
+	Rounded solver.Risk
+	// CurrentPointRate is the shortage rate that the item's CurrentPoint gives.
+	CurrentPointRate Number
+}
+
+// Sensitivity is both robust points of the current period under another preference.
+type Sensitivity struct {
+	solver.Preference
+	Shortage float64
+	Cost     Number
+}
+
+// Order is what to order today.
+type Order struct {
+	// Position is on hand plus on order less backordered.
+	Position, Quantity float64
+	Basis              OrderBasis
+	Value              Number
+	// DaysOfCover is how long the position lasts, unknown past ten years.
+	DaysOfCover Number
+	// RunOutChance is the chance that demand exceeds the position before an order placed today arrives.
+	RunOutChance float64
+}
+
+// OrderBasis says how an order's quantity came about.
+type OrderBasis int
+
+// The bases.
+const (
+	// Lots is the fewest lots of Q that lift the position above the reorder point.
+	Lots OrderBasis = iota
+	// Shortfall is the gap to the reorder point, for an item with no Q.
+	Shortfall
+	// Backorders covers what is owed, for an item with no demand ahead.
+	Backorders
+)
+
+// BackTest scores the shortage methods, each at its [solver.Method], and then
+// the textbook formula, on held-out sales.
+type BackTest struct {
+	// Periods counts the item-periods scored.
+	Periods int
+	Methods [ShortageMethods + 1]Score
+	// AllowedIfLatest is the rate that the robust point may have under the longest lead time.
+	AllowedIfLatest float64
+}
+
+// Score is how one method fared. Rates are averages and the rest are sums, in units.
+type Score struct {
+	ShortageRate, IfLatest float64
+	LeftOver, Short, Loss  float64
+	// LossRatio is Loss over the textbook's, unknown if that is 0.
+	LossRatio Number
+}
