@@ -79,7 +79,7 @@ func (w *worker) remarkOnSales(p *ItemPlan, sales []float64) {
 	sheet, year := Place{Sheet: p.Sales.Place.Sheet}, w.Calendar.PerYear
 	switch periods := w.forecast.Periods(); {
 	case periods == 0:
-		p.report(Note, sheet, "The item has no sales in any whole period, so its demand is taken as 0.",
+		p.report(Warning, sheet, "The item has no sales in any whole period, so its demand is taken as 0.",
 			"For a new item, type what you expect on Demand. If it has sold, check that its code is the same on both sheets.")
 	case periods < max(forecast.ShortHistory, year/6):
 		p.report(Warning, sheet, "The history is very short, so the forecast and its spread are rough.",

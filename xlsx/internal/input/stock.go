@@ -1,0 +1,63 @@
+package input
+
+import (
+	"fmt"
+
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/schema"
+	"example.com/reorder/xlsx/internal/table"
+)
+
+// stockSheet reads Stock. It may hold a nil sheet.
+type stockSheet struct{ *sheet }
+
+func newStockSheet(s *sheet) stockSheet {
+	if s != nil {
+		item := s.index(schema.Item)
+		s.tidy(table.Roles{Keys: []int{item}, Step: -1, Values: []int{s.index(schema.OnHand), s.index(schema.OnOrder), s.index(schema.Backordered)}})
+		s.groupRows(item, nil)
+	}
+	return stockSheet{s}
+}
+
+// give overrules an item's stock figures with those that Stock has.
+func (s stockSheet) give(d draft, locations int) {
+	if s.sheet == nil {
+		return
+	}
+	var groups []*group
+	if g := s.find(d.folded); g != nil {
+		groups = append(groups, g)
+	}
+	if d.Location == "" { // planned as a whole, so all its stock counts
+		groups = append(groups, s.byItem[d.folded.Item]...)
+	}
+	var rows []int32
+	for _, g := range groups {
+		if g.key.Location == "" && locations > 1 {
+			d.fail(s.place(int(g.rows[0]), s.index(schema.Item)), fault("Give the row a Location.", "The item is planned at %d locations, and this stock is at none of them.", locations))
+		}
+		s.failRagged(d, g)
+		g.used, rows = true, append(rows, g.rows...)
+	}
+	if len(rows) > 1 {
+		d.warn(s.place(int(rows[1]), s.index(schema.Item)), fmt.Sprintf("The item has %d rows of stock, and they were added up.", len(rows)), "Nothing needs doing if they are lots, bins or warehouses. Delete any row that repeats another.")
+	}
+	sum := func(field *schema.Field) (total plan.Number) {
+		for _, row := range rows {
+			if amount := s.amount(d, int(row), field); amount.Known {
+				total = plan.Known(total.Value + amount.Value)
+			}
+		}
+		return total
+	}
+	if onHand := sum(schema.OnHand); onHand.Known {
+		d.OnHand = onHand
+	}
+	if onOrder := sum(schema.OnOrder); onOrder.Known {
+		d.OnOrder = onOrder.Value
+	}
+	if backordered := sum(schema.Backordered); backordered.Known {
+		d.Backordered = backordered.Value
+	}
+}

@@ -1,0 +1,134 @@
+// Package table reads sheets and CSV files as typed cells with their addresses,
+// and undoes what people do to tables: titles, totals, keys left blank, and
+// numbers and dates typed as text. It knows nothing of planning.
+package table
+
+import (
+	"context"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Kind is what a cell holds.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	Blank Kind = iota
+	Number
+	// Percent is a number shown as a percentage.
+	Percent
+	// Date is a serial number shown as a date.
+	Date
+	// Shown is a number whose format changes how it reads, as in 00123 or 2 weeks. It has Text too.
+	Shown
+	Text
+	Bool
+	// Error is #N/A or one of its kind.
+	Error
+	// Uncalculated is a formula with no saved value.
+	Uncalculated
+)
+
+// Cell is one value.
+type Cell struct {
+	Kind Kind
+	// Column counts from 0 for A. Only a [Row]'s cells have it.
+	Column int32
+	Number float64
+	Text   string
+}
+
+// TextCell returns text without its outer spaces, which leaves nothing of a blank.
+func TextCell(text string) Cell {
+	if n := len(text); n > 0 && (text[0] <= ' ' || text[0] >= 0x7f || text[n-1] <= ' ' || text[n-1] >= 0x7f) {
+		text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' })
+	}
+	if text == "" {
+		return Cell{}
+	}
+	return Cell{Kind: Text, Text: text}
+}
+
+func (c Cell) isNumeric() bool { return c.Kind >= Number && c.Kind <= Shown }
+
+// String returns the cell as a code or a name.
+func (c Cell) String() string {
+	switch c.Kind {
+	case Number, Percent, Date:
+		return strconv.FormatFloat(c.Number, 'f', -1, 64)
+	default:
+		return c.Text
+	}
+}
+
+// Quoted returns the cell for a message, cut short if long.
+func (c Cell) Quoted() string {
+	text := []rune(c.String())
+	if c.Kind == Percent {
+		text = []rune(strconv.FormatFloat(100*c.Number, 'g', 12, 64) + "%")
+	}
+	if len(text) > 60 {
+		text = append(text[:57], []rune("...")...)
+	}
+	return `"` + string(text) + `"`
+}
+
+// Unusable returns the fault of an error cell or an uncalculated formula, or nil.
+func (c Cell) Unusable() error {
+	switch c.Kind {
+	case Error:
+		return Fault{"The cell shows the error " + c.Text + ".", "Mend the formula, or type the value over it."}
+	case Uncalculated:
+		return errUncalculated
+	default:
+		return nil
+	}
+}
+
+var errUncalculated = Fault{
+	"The cell holds a formula that has never been calculated.",
+	"Open the workbook in Excel, enable editing and save it, so that the formula's value is stored.",
+}
+
+// Row is a row's cells that are not blank, from left to right.
+type Row struct {
+	// Number counts from 1.
+	Number int
+	Cells  []Cell
+	// Fields counts a CSV line's fields, and is 0 for a sheet.
+	Fields int
+	// Unended marks a CSV file's last line if it has no line end.
+	Unended bool
+}
+
+// Merge is a merged range, with rows from 1 and columns from 0.
+type Merge struct{ Top, Bottom, Left, Right int }
+
+// A Source is a sheet or a CSV file.
+type Source interface {
+	Name() string
+	// Scan calls visit with each row that is not blank, in order. The row's
+	// slice is reused. A source that is cut off or damaged is an error.
+	Scan(ctx context.Context, visit func(Row) error) ([]Merge, error)
+	// Epoch1904 reports whether serial dates count from 1904.
+	Epoch1904() bool
+}
+
+// Fault is an error in a planner's words, with what to do about it.
+type Fault struct{ Cause, Fix string }
+
+func (f Fault) Error() string { return f.Cause + " " + f.Fix }
+
+// ColumnName returns the letters of a column counted from 0.
+func ColumnName(column int) string {
+	name := ""
+	for n := column + 1; n > 0; n = (n - 1) / 26 {
+		name = string(rune('A'+(n-1)%26)) + name
+	}
+	return name
+}
+
+// Address returns a cell's name, such as B7.
+func Address(row, column int) string { return ColumnName(column) + strconv.Itoa(row) }

@@ -1,0 +1,208 @@
+package table
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"math/bits"
+	"time"
+)
+
+// Order is the order of day, month and year in a date, or a set of orders.
+type Order uint8
+
+// The orders. The zero Order is not settled.
+const (
+	DayFirst Order = 1 << iota
+	MonthFirst
+	YearFirst
+)
+
+// Grain is how much of the calendar a [Moment] names.
+type Grain uint8
+
+// The grains.
+const (
+	OneDay Grain = iota + 1
+	ISOWeek
+	WholeMonth
+	WholeQuarter
+	// MonthName is a month of any year, and Ordinal a numbered period. Both have a Number and no Date.
+	MonthName
+	Ordinal
+)
+
+// Moment is a date or a period.
+type Moment struct {
+	Grain Grain
+	// Date is the first day, at midnight in UTC.
+	Date   time.Time
+	Number int
+}
+
+// Dates reads the dates of one column, all in the same order.
+type Dates struct {
+	epoch1904 bool
+	// orders are those that the column leaves possible.
+	orders Order
+	mixed  bool
+	// swapped marks real dates that Excel made, the wrong way round, from some of the column's text.
+	swapped bool
+	// Overruled marks a column that rules out the order that was given.
+	Overruled bool
+
+	lastText string
+	last     Moment
+}
+
+// NewDates settles the order of day and month from the cells that allow only
+// one. The given order, which may be 0, serves where they leave it open.
+func NewDates(cells iter.Seq[Cell], epoch1904 bool, given Order) *Dates {
+	d := &Dates{epoch1904: epoch1904, orders: DayFirst | MonthFirst | YearFirst}
+	var real, realEarly, realSymmetric, typed, typedOpen int
+	for cell := range cells {
+		if cell.Kind == Date {
+			moment, _ := d.fromNumber(cell.Number)
+			if real++; moment.Date.Day() <= 12 {
+				realEarly++
+			}
+			if moment.Date.Day() == int(moment.Date.Month()) {
+				realSymmetric++
+			}
+		} else if cell.Kind == Text && cell.Text != d.lastText {
+			d.lastText = cell.Text
+			if possible := splitDate(cell.Text).orders(); possible != 0 {
+				d.orders &= possible
+				if typed++; possible&DayFirst != 0 && possible&MonthFirst != 0 {
+					typedOpen++
+				}
+			}
+		}
+	}
+	d.lastText, d.mixed = "", d.orders == 0
+	d.swapped = typed > 0 && typedOpen == 0 && real == realEarly && real-realSymmetric >= 3 && real <= 3*typed
+	if given != 0 && (d.orders&given != 0 || d.mixed) {
+		d.orders = given
+	} else {
+		d.Overruled = given != 0
+	}
+	return d
+}
+
+// Dates returns the reader of one column's dates.
+func (t *Table) Dates(cells iter.Seq[Cell], given Order) *Dates {
+	return NewDates(cells, t.epoch1904, given)
+}
+
+// NoDate is the fault of a cell that holds no date at all, as opposed to a doubtful one.
+type NoDate struct{ Fault }
+
+func (n NoDate) Unwrap() error { return n.Fault }
+
+func noDate(cell Cell) error {
+	return NoDate{Fault{cell.Quoted() + " is not a date or a period.", "Type a date such as 2027-01-31, or a period such as 2027-01, 2027-W05, Jan or 1."}}
+}
+
+// Read returns a cell's date or period.
+func (d *Dates) Read(cell Cell) (Moment, error) {
+	switch cell.Kind {
+	case Date, Number, Shown:
+		moment, ok := d.fromNumber(cell.Number)
+		switch {
+		case !ok, cell.Kind == Date && moment.Grain != OneDay:
+			return Moment{}, noDate(cell)
+		case d.swapped && cell.Kind == Date:
+			return Moment{}, Fault{
+				"Only the dates up to the 12th are real dates in this column, and the rest are text: Excel has probably swapped their day and month.",
+				"Import the data again with the column's date order set, or name the exported file as the source.",
+			}
+		}
+		return moment, nil
+	case Text:
+		if cell.Text != d.lastText {
+			moment, err := d.fromText(cell)
+			if err != nil {
+				return Moment{}, err
+			}
+			d.lastText, d.last = cell.Text, moment
+		}
+		return d.last, nil
+	case Error, Uncalculated:
+		return Moment{}, cell.Unusable()
+	case Blank:
+		return Moment{}, NoDate{Fault{"The date or period is missing.", "Fill it in, or delete the row."}}
+	default:
+		return Moment{}, noDate(cell)
+	}
+}
+
+const (
+	secondsPerDay = 24 * 60 * 60
+	// Serial numbers of 1 January 1970 in the two systems.
+	unixSerial1900, unixSerial1904 = 25569, 24107
+	// Smaller numbers count periods. Serials run from 1927 to 2199.
+	firstSerial, lastSerial = 10_000, 109_574
+)
+
+func (d *Dates) fromNumber(number float64) (Moment, bool) {
+	if number >= firstSerial && number <= lastSerial {
+		days := int64(number+1e-9) - unixSerial1900
+		if d.epoch1904 {
+			days += unixSerial1900 - unixSerial1904
+		}
+		return Moment{Grain: OneDay, Date: time.Unix(days*secondsPerDay, 0).UTC()}, true
+	}
+	if number < 1 || number > 99_999_999 || number != math.Floor(number) {
+		return Moment{}, false
+	}
+	switch n := int(number); {
+	case n < firstSerial:
+		return Moment{Grain: Ordinal, Number: n}, true
+	case n < 1_000_000: // 202701
+		return monthOf(n/100, n%100)
+	default: // 20270131
+		return dayOf(n/10000, n/100%100, n%100)
+	}
+}
+
+func (d *Dates) fromText(cell Cell) (Moment, error) {
+	text := splitDate(cell.Text)
+	possible := text.orders()
+	if possible == 0 {
+		if moment, ok := text.unambiguous(d); ok {
+			return moment, nil
+		}
+		return Moment{}, noDate(cell)
+	}
+	const fix = "Set the parameter Date order to day first, month first or year first."
+	if d.orders&possible == 0 {
+		if d.mixed && d.orders == 0 {
+			return Moment{}, Fault{"The column has both dates with the day first and dates with the month first, so " + cell.Quoted() + " cannot be trusted.", "Write all its dates the same way. " + fix}
+		}
+		return Moment{}, Fault{cell.Quoted() + " is not in the Date order that is set.", "Write all the column's dates the same way."}
+	}
+	possible &= d.orders
+	first, _ := text.inOrder(possible & -possible)
+	last, _ := text.inOrder(1 << (bits.Len8(uint8(possible)) - 1))
+	if second, ok := text.inOrder(possible & MonthFirst); ok && second != first {
+		last = second
+	}
+	if first != last {
+		const layout = "2 January 2006"
+		return Moment{}, Fault{fmt.Sprintf("%s could be %s or %s, and no date in the column shows which.", cell.Quoted(), first.Date.Format(layout), last.Date.Format(layout)), fix}
+	}
+	return first, nil
+}
+
+// isoDateCell converts a cell stored as ISO 8601 text to the serial that other files would hold.
+func isoDateCell(text string, epoch1904 bool) Cell {
+	date, err := time.Parse(time.DateOnly, text[:min(len(text), len(time.DateOnly))])
+	if err != nil {
+		return TextCell(text)
+	}
+	serial := date.Unix()/secondsPerDay + unixSerial1900
+	if epoch1904 {
+		serial -= unixSerial1900 - unixSerial1904
+	}
+	return Cell{Kind: Date, Number: float64(serial)}
+}

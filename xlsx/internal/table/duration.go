@@ -1,0 +1,56 @@
+package table
+
+import (
+	"strings"
+	"unicode"
+
+	"example.com/reorder/solver/plan"
+)
+
+// TimeUnit reads a word such as "weeks" as so many of a unit.
+func TimeUnit(word string) (unit plan.Unit, factor float64, ok bool) {
+	name, _ := Name(word)
+	switch strings.TrimPrefix(name, "in") {
+	case "d", "day", "days", "calendarday", "calendardays", "daily":
+		return plan.Day, 1, true
+	case "workingday", "workingdays", "workday", "workdays", "businessday", "businessdays":
+		return plan.Day, 7. / 5, true
+	case "w", "wk", "wks", "week", "weeks", "weekly":
+		return plan.Week, 1, true
+	case "mo", "mos", "mth", "mths", "month", "months", "monthly":
+		return plan.Month, 1, true
+	case "qtr", "quarter", "quarters", "quarterly":
+		return plan.Quarter, 1, true
+	case "yr", "yrs", "year", "years", "yearly", "annum", "annual":
+		return plan.Month, 12, true
+	case "period", "periods":
+		return plan.Period, 1, true
+	}
+	return 0, 0, false
+}
+
+// splitUnit parts "2 weeks" into its number and its unit. Text with no unit of time stays whole.
+func splitUnit(text string) (number, unit string) {
+	end := strings.LastIndexFunc(text, isDigit) + 1
+	if end < len(text) && !strings.Contains(text[end:], "-") {
+		if _, _, ok := TimeUnit(text[end:]); ok {
+			return text[:end], strings.TrimFunc(text[end:], unicode.IsSpace)
+		}
+	}
+	return text, ""
+}
+
+// ReadDuration reads a length of time, and returns the unit that the cell names, or "".
+func (r Numbers) ReadDuration(cell Cell) (length float64, unit string, err error) {
+	if cell.Kind == Text || cell.Kind == Shown {
+		var number string
+		if number, unit = splitUnit(cell.Text); unit != "" {
+			cell.Text = number
+		}
+	}
+	length, percent, err := r.Read(cell)
+	if percent {
+		err = Fault{cell.Quoted() + " is a percentage where a length of time is needed.", "Type a number, or a number and its unit, such as 2 weeks."}
+	}
+	return length, unit, err
+}

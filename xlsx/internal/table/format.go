@@ -1,0 +1,112 @@
+package table
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/xuri/nfp"
+)
+
+// A format is what a cell's number format says about its meaning.
+type format struct {
+	kind Kind
+	// A Shown format either pads a code, with digitSlot for each digit, or adds a unit.
+	pattern, unit string
+}
+
+const digitSlot = '\x00'
+
+func (w *Workbook) readFormats(part string) ([]format, error) {
+	if w.parts[part] == nil {
+		return nil, nil
+	}
+	type numbered struct {
+		ID   int    `xml:"numFmtId,attr"`
+		Code string `xml:"formatCode,attr"`
+	}
+	var styles struct {
+		Custom []numbered `xml:"numFmts>numFmt"`
+		Cells  []numbered `xml:"cellXfs>xf"`
+	}
+	if err := w.decode(part, &styles); err != nil {
+		return nil, err
+	}
+	custom := map[int]format{}
+	for _, f := range styles.Custom {
+		custom[f.ID] = parseFormat(f.Code)
+	}
+	formats := make([]format, len(styles.Cells))
+	for i, style := range styles.Cells {
+		var isCustom bool
+		if formats[i], isCustom = custom[style.ID]; !isCustom {
+			formats[i].kind = builtInKind(style.ID)
+		}
+	}
+	return formats, nil
+}
+
+// builtInKind follows ECMA-376 part 1, 18.8.30. The ranges from 27 and 50 are East Asian dates.
+func builtInKind(id int) Kind {
+	switch {
+	case id == 9 || id == 10:
+		return Percent
+	case id >= 14 && id <= 22, id >= 27 && id <= 36, id >= 45 && id <= 47, id >= 50 && id <= 58:
+		return Date
+	}
+	return Number
+}
+
+func parseFormat(code string) format {
+	const longestFormat = 255 // Excel's own limit
+	parser := nfp.NumberFormatParser()
+	sections := parser.Parse(code[:min(len(code), longestFormat)])
+	if len(sections) == 0 {
+		return format{kind: Number}
+	}
+	var pattern, literals string
+	onlyDigits := true
+	for _, token := range sections[0].Items {
+		switch token.TType {
+		case nfp.TokenTypeDateTimes, nfp.TokenTypeElapsedDateTimes:
+			return format{kind: Date}
+		case nfp.TokenTypePercent:
+			return format{kind: Percent}
+		case nfp.TokenTypeZeroPlaceHolder:
+			pattern += strings.Repeat(string(digitSlot), len(token.TValue))
+		case nfp.TokenTypeLiteral:
+			pattern, literals = pattern+token.TValue, literals+token.TValue
+		default:
+			onlyDigits = false
+		}
+	}
+	if _, _, isUnit := TimeUnit(literals); isUnit {
+		return format{kind: Shown, unit: strings.TrimSpace(literals)}
+	}
+	if slots := strings.Count(pattern, string(digitSlot)); onlyDigits && (slots > 1 || slots == 1 && strings.ContainsFunc(literals, unicode.IsLetter)) {
+		return format{kind: Shown, pattern: pattern}
+	}
+	return format{kind: Number}
+}
+
+func (f *format) apply(number float64) Cell {
+	switch {
+	case f.kind != Shown:
+		return Cell{Kind: f.kind, Number: number}
+	case f.unit != "":
+		return Cell{Kind: Shown, Number: number, Text: strconv.FormatFloat(number, 'f', -1, 64) + " " + f.unit}
+	case number < 0 || number != math.Floor(number):
+		return Cell{Kind: Number, Number: number}
+	}
+	digits, shown := strconv.FormatFloat(number, 'f', 0, 64), []byte(f.pattern)
+	for i := len(shown) - 1; i >= 0; i-- {
+		if shown[i] == digitSlot {
+			if shown[i] = '0'; digits != "" {
+				shown[i], digits = digits[len(digits)-1], digits[:len(digits)-1]
+			}
+		}
+	}
+	first := strings.IndexByte(f.pattern, digitSlot) // takes the digits left over
+	return Cell{Kind: Shown, Number: number, Text: strings.TrimSpace(string(shown[:first]) + digits + string(shown[first:]))}
+}
