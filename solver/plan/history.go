@@ -58,7 +58,7 @@ func (w *worker) learn(p *ItemPlan, refine func(*solver.Item, *forecast.Model)) 
 	}
 	w.forecast.Reset(year, window)
 	scores, err := w.tester.Run(&w.forecast, sales, len(sales)-w.heldOut, backtest.Setup{
-		Item: p.model, PerYear: year, Refine: refine, Round: p.Settings.roundUp,
+		Item: p.model, PerYear: year, Refine: refine, Round: p.Settings.RoundUp,
 	})
 	if err != nil {
 		return nil, err

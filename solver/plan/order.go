@@ -14,7 +14,8 @@ func ceil(x float64) float64 {
 	return math.Ceil(x-1e-9-1e-13*math.Abs(x)) + 0 // adding 0 turns −0 into 0
 }
 
-func (s *Settings) roundUp(x float64) float64 {
+// RoundUp rounds up to the item's Decimals, but never for float noise alone.
+func (s *Settings) RoundUp(x float64) float64 {
 	scale := math.Pow10(s.Decimals)
 	return ceil(x*scale) / scale
 }
@@ -42,7 +43,7 @@ func (s *Settings) Orderable(quantity float64) float64 {
 	if s.PackSize > 0 {
 		return s.raise(quantity)
 	}
-	return s.roundUp(s.raise(quantity))
+	return s.RoundUp(s.raise(quantity))
 }
 
 func (w *worker) decideOrder(p *ItemPlan) error {

@@ -27,7 +27,7 @@ func (w *worker) solve(p *ItemPlan) error {
 		if err != nil {
 			return err
 		}
-		p.Points[period] = p.Settings.roundUp(point)
+		p.Points[period] = p.Settings.RoundUp(point)
 	}
 	return cmp.Or(w.decideOrder(p), w.solveWhatIf(p), w.solveSensitivity(p))
 }
@@ -81,6 +81,6 @@ func (w *worker) solveToday(p *ItemPlan) (err error) {
 		}
 		today.CurrentPointRate = Known(risk.ShortageRate)
 	}
-	today.Rounded, err = w.solver.Risk(start, p.Settings.roundUp(today.Recommended))
+	today.Rounded, err = w.solver.Risk(start, p.Settings.RoundUp(today.Recommended))
 	return err
 }

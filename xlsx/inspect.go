@@ -1,0 +1,83 @@
+package xlsx
+
+import (
+	"context"
+	"errors"
+	"os"
+	"time"
+
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report"
+	"example.com/reorder/xlsx/internal/sheetml"
+	"example.com/reorder/xlsx/internal/table"
+)
+
+// Kind says who wrote a file.
+type Kind int
+
+// The kinds.
+const (
+	// Foreign is any file that this package did not write as one of the next two.
+	Foreign Kind = iota
+	ResultFile
+	ProblemsFile
+	// Damaged is no workbook at all, whatever it once was.
+	Damaged
+)
+
+// Inspect tells a file's kind, and whether any program has saved it since it was written.
+// It reads little of the file.
+func Inspect(path string) (kind Kind, edited bool, err error) {
+	err = withWorkbook(path, func(book *table.Workbook, file openFile) error {
+		kind, edited = kindOf(book), !sheetml.Sealed(book, file, file.info.Size())
+		return nil
+	})
+	if errors.Is(err, table.ErrDamaged) {
+		return Damaged, true, nil
+	}
+	if _, unsupported := errors.AsType[table.Fault](err); unsupported {
+		return Foreign, true, nil
+	}
+	return kind, edited, err
+}
+
+// ReadPrevious returns a result's latest reorder points from before a planning
+// date, for [plan.Input.Previous], or nil if it has none.
+func ReadPrevious(ctx context.Context, path string, before time.Time) (previous *plan.Snapshot, err error) {
+	err = withWorkbook(path, func(book *table.Workbook, _ openFile) error {
+		previous, err = report.ReadBaseline(ctx, book, before)
+		return err
+	})
+	return previous, exported(err)
+}
+
+func withWorkbook(path string, use func(*table.Workbook, openFile) error) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	if !info.Mode().IsRegular() {
+		return errNotAFile
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	book, err := table.Open(file, info.Size())
+	if err != nil {
+		return err
+	}
+	return use(book, openFile{file, info})
+}
+
+func kindOf(book *table.Workbook) Kind {
+	// Some programs drop the properties when they save, but keep the sheet.
+	switch kind := sheetml.KindOf(book); {
+	case kind == report.KindResult || book.Sheet(report.BaselineSheet) != nil:
+		return ResultFile
+	case kind == report.KindProblems:
+		return ProblemsFile
+	}
+	return Foreign
+}

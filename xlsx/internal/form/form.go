@@ -1,0 +1,75 @@
+// Package form writes planning workbooks: the templates and the samples. Their
+// help and validation come from package schema.
+package form
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strconv"
+
+	"example.com/reorder/xlsx/internal/schema"
+	"example.com/reorder/xlsx/internal/sheetml"
+)
+
+// Parameter is a parameter's value.
+type Parameter struct{ Name, Value string }
+
+// Sheet is one input table. Its Rows run more than once.
+type Sheet struct {
+	Name   string
+	Header []string
+	Rows   iter.Seq[[]string]
+}
+
+// Write writes the workbook.
+func Write(ctx context.Context, to io.Writer, title string, steps []string, values []Parameter, sheets []Sheet) error {
+	book := sheetml.New(title)
+	page := book.AddPage("Start here")
+	if err := addParameters(book, values); err != nil {
+		return err
+	}
+	tables := []*schema.Table{schema.Parameters}
+	for _, sheet := range sheets {
+		i := slices.IndexFunc(schema.Tables, func(t *schema.Table) bool { return t.Name == sheet.Name })
+		if i < 0 || len(sheet.Header) == 0 {
+			return fmt.Errorf("%q is not an input sheet with a header", sheet.Name)
+		}
+		if sheet.Rows == nil {
+			sheet.Rows = slices.Values([][]string(nil))
+		}
+		addTable(book, schema.Tables[i], sheet)
+		tables = append(tables, schema.Tables[i])
+	}
+	fillStart(page, title, steps, tables)
+	return book.Write(ctx, to)
+}
+
+func fillStart(page *sheetml.Page, title string, steps []string, tables []*schema.Table) {
+	const label = 2
+	ruled := sheetml.Style{Rule: sheetml.Hairline}
+	page.Title(title)
+	page.Heading("What to do")
+	for i, step := range steps {
+		page.Say(strconv.Itoa(i+1)+".  "+step, sheetml.Style{})
+	}
+	page.Heading("The sheets")
+	for _, t := range tables {
+		page.Add(sheetml.Span{Cell: sheetml.String(t.Name), Columns: label, Link: t.Name, Style: ruled},
+			sheetml.Span{Cell: sheetml.String(t.Help), Columns: sheetml.PageColumns - label, Style: ruled})
+	}
+	page.Gap()
+	page.Say("Click a cell to see what it takes. Dark headers are needed and light ones optional. You may add sheets and columns of your own: reorder only reads this file.",
+		sheetml.Style{Color: sheetml.Muted})
+}
+
+func headerStyle(required bool) sheetml.Style {
+	if required {
+		return sheetml.Style{Bold: true, Color: sheetml.White, Fill: sheetml.Navy, Indent: 1}
+	}
+	return sheetml.Style{Bold: true, Color: sheetml.Navy, Fill: sheetml.Mist, Rule: sheetml.Navy, Indent: 1}
+}
+
+const headerHeight = 24

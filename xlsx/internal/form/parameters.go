@@ -1,0 +1,61 @@
+package form
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/reorder/xlsx/internal/schema"
+	"example.com/reorder/xlsx/internal/sheetml"
+)
+
+type parameterGroup struct {
+	title  string
+	fields []*schema.Field
+}
+
+func parameterGroups() []parameterGroup {
+	var sources []*schema.Field
+	for _, t := range schema.Tables {
+		sources = append(sources, t.Source)
+	}
+	return []parameterGroup{
+		{"For every item. A column of the same name on Items overrules it.", schema.ItemParameters},
+		{"For the workbook", schema.WorkbookParameters},
+		{"To read a table from an export", sources},
+	}
+}
+
+func addParameters(book *sheetml.Book, values []Parameter) error {
+	sheet := book.AddSheet(schema.Parameters.Name)
+	sheet.SetWidths([]float64{24, 20, 30, 100})
+	sheet.Freeze(1, 0)
+	sheet.HideGrid()
+	sheet.FitPage(true)
+	text := func(text string, style sheetml.Style) sheetml.Cell { return sheetml.String(text).In(book.Style(style)) }
+	rows := []sheetml.Row{{Height: headerHeight, Cells: []sheetml.Cell{
+		text(schema.Parameter.Name, headerStyle(true)), text(schema.Value.Name, headerStyle(true)),
+		text("If blank", headerStyle(false)), text("What it means", headerStyle(false)),
+	}}}
+	values = slices.Clone(values)
+	for _, group := range parameterGroups() {
+		rows = append(rows, sheetml.Row{Height: headerHeight + 4, Cells: []sheetml.Cell{text(group.title, sheetml.Style{Bold: true, Size: 12, Color: sheetml.Navy})}})
+		for _, field := range group.fields {
+			var value sheetml.Cell
+			if i := slices.IndexFunc(values, func(p Parameter) bool { return p.Name == field.Name }); i >= 0 {
+				value, values = cellOf(field, values[i].Value), slices.Delete(values, i, i+1)
+			}
+			note := sheetml.Style{Color: sheetml.Muted, Rule: sheetml.Hairline, Wrap: true, Indent: 1}
+			rows = append(rows, sheetml.Row{Cells: []sheetml.Cell{
+				text(field.Name, sheetml.Style{Rule: sheetml.Hairline, Indent: 1}),
+				value.In(book.Style(sheetml.Style{Format: formatOf(field), Fill: sheetml.Cream, Rule: sheetml.Hairline, Indent: 1})),
+				text(field.Default, note), text(field.Help, note),
+			}})
+			sheet.Validate(sheetml.At(len(rows), 1), ruleOf(field))
+		}
+	}
+	if len(values) > 0 {
+		return fmt.Errorf("%q is not one of a template's parameters, or is given twice", values[0].Name)
+	}
+	sheet.Rows = slices.Values(rows)
+	return nil
+}

@@ -1,0 +1,54 @@
+package report
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/sheetml"
+)
+
+const problemsSheet = "Problems"
+
+func problemsTable(problems []plan.Problem) *table {
+	text := func(name string, look look, help string, value func(plan.Problem) string) column[plan.Problem] {
+		return col(name, look, help, func(p plan.Problem) sheetml.Cell { return sheetml.String(value(p)) })
+	}
+	return newTable(problemsSheet, "What needs attention in your workbook: where it is, why, and how to mend it.", slices.Values(problems), columns(
+		text("Severity", asText, "An Error kept an item from being planned. A Warning marks numbers that may not be what you meant. A Note says how something was read.",
+			func(p plan.Problem) string { return p.Severity.String() }),
+		text("Sheet", asText, "The sheet of your own workbook, or the source file.", func(p plan.Problem) string { return p.Sheet }),
+		text("Cell", asText, "", func(p plan.Problem) string { return p.Cell }),
+		text("Item", asCode, "", func(p plan.Problem) string { return p.Item }),
+		text("Problem", asProse, "", func(p plan.Problem) string { return p.Cause }),
+		text("Fix", asProse, "", func(p plan.Problem) string { return p.Fix })))
+}
+
+// WriteProblems writes the workbook that says why there is no result.
+func WriteProblems(ctx context.Context, to io.Writer, problems []plan.Problem, about About) error {
+	book := sheetml.New("Why there is no new reorder plan")
+	book.Stamp = sheetml.Stamp{Kind: KindProblems, Format: format}
+	page := book.AddPage(summarySheet)
+	page.Title("No plan was made on " + about.Made.Format("2 January 2006"))
+	page.Say(about.String(), aside)
+	page.Say("Any result beside this file is from an earlier run. Mend what is listed here; this file goes away after the next run that succeeds.", attention)
+	page.Heading("What went wrong")
+	listProblems(page, problems, 15)
+	problemsTable(problems).addTo(book)
+	return book.Write(ctx, to)
+}
+
+// listProblems puts the first problems on a page.
+func listProblems(page *sheetml.Page, problems []plan.Problem, most int) {
+	list := grid{page, []gridColumn{{"Severity", 1, asText}, {"Where", 2, asText}, {"Problem", 5, asText}, {"Fix", 4, asText}}}
+	list.header()
+	for _, p := range problems[:min(len(problems), most)] {
+		cause := p.Cause
+		if p.Item != "" {
+			cause = shortened(p.Item, 60) + ": " + cause
+		}
+		list.row(sheetml.String(p.Severity.String()), sheetml.String(p.Place.String()), sheetml.String(cause), sheetml.String(p.Fix))
+	}
+	seeAll(page, problemsSheet)
+}

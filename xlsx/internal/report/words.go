@@ -1,0 +1,61 @@
+package report
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// grouped writes a number with commas between the thousands, and no zeros at its end.
+func grouped(x float64, decimals int) string {
+	whole, fraction, _ := strings.Cut(strconv.FormatFloat(math.Abs(x), 'f', decimals, 64), ".")
+	for at := len(whole) - 3; at > 0; at -= 3 {
+		whole = whole[:at] + "," + whole[at:]
+	}
+	if fraction = strings.TrimRight(fraction, "0"); fraction != "" {
+		whole += "." + fraction
+	}
+	if x < 0 && whole != "0" {
+		return "-" + whole
+	}
+	return whole
+}
+
+// about rounds a computed amount to what a sentence needs.
+func about(x float64) string {
+	switch size := math.Abs(x); {
+	case size >= 100:
+		return grouped(x, 0)
+	case size >= 10:
+		return grouped(x, 1)
+	}
+	return grouped(x, 2)
+}
+
+func exactly(x float64) string { return grouped(x, 6) }
+
+// percent never rounds a risk to none or to certain.
+func percent(share float64) string {
+	switch {
+	case share > 0 && share < 0.0005:
+		return "under 0.1%"
+	case share < 1 && share > 0.9995:
+		return "over 99.9%"
+	}
+	return grouped(100*share, 1) + "%"
+}
+
+func counted(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return grouped(float64(count), 0) + " " + noun
+}
+
+// shortened keeps a planner's text from crowding a chart or a page.
+func shortened(text string, most int) string {
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return text
+}

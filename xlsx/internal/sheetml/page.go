@@ -1,0 +1,122 @@
+package sheetml
+
+import (
+	"math"
+	"slices"
+	"unicode/utf8"
+)
+
+// Page lays text, small tables and charts down a sheet of equal columns.
+type Page struct {
+	*Sheet
+	rows []Row
+	// printed is the height above the last section on its printed page, and section that section's first row.
+	printed float64
+	section int
+}
+
+// The grid of a Page, which fits a laptop's screen.
+const (
+	PageColumns = 12
+	columnChars = 13
+	chartRows   = 16
+	// printedHeight is what an upright A4 or Letter page holds at the grid's scale, in points.
+	printedHeight = 1080
+)
+
+// AddPage adds a sheet that is read, not filtered.
+func (b *Book) AddPage(name string) *Page {
+	p := &Page{Sheet: b.AddSheet(name)}
+	p.SetWidths(slices.Repeat([]float64{columnChars}, PageColumns))
+	p.HideGrid()
+	p.FitPage(false)
+	p.Rows = func(yield func(Row) bool) { slices.Values(p.rows)(yield) }
+	return p
+}
+
+// Span is a cell that is some columns wide.
+type Span struct {
+	Cell
+	Columns int
+	Style   Style
+	// Room is the most characters that a formula may give, if more than its stored text.
+	Room int
+	// Link names a sheet that the cell leads to.
+	Link string
+}
+
+// NextRow returns the number of the row that Add will fill.
+func (p *Page) NextRow() int { return len(p.rows) + 1 }
+
+// Add adds a row, as high as its text needs: Excel does not fit a row to merged cells.
+func (p *Page) Add(spans ...Span) {
+	row, number := Row{Height: RowHeight + 3}, p.NextRow()
+	for _, span := range spans {
+		first := len(row.Cells)
+		if span.Link != "" {
+			span.Style.Color, span.Style.Underline = LinkBlue, true
+			p.Link(number, first, span.Link)
+		}
+		span.Style.Wrap = !span.IsNumber()
+		style := p.book.Style(span.Style)
+		row.Cells = append(append(row.Cells, span.In(style)), slices.Repeat([]Cell{{Style: style}}, span.Columns-1)...)
+		if span.Columns > 1 {
+			p.Merge(Area{number, first, number, first + span.Columns - 1})
+		}
+		scale := max(span.Style.Size, 11) / 11
+		length := float64(max(utf8.RuneCountInString(span.Text), span.Room, 1))
+		lines := math.Ceil(length * scale / float64(span.Columns*columnChars-span.Style.Indent))
+		const tallest = 409
+		row.Height = min(max(row.Height, math.Ceil(lines*scale*RowHeight)+3), tallest)
+	}
+	p.rows = append(p.rows, row)
+}
+
+// Title adds the page's title.
+func (p *Page) Title(text string) {
+	p.Add(Span{Cell: String(text), Columns: PageColumns, Style: Style{Size: 18, Bold: true, Color: Navy}})
+}
+
+// Say adds a paragraph.
+func (p *Page) Say(text string, style Style) {
+	p.Add(Span{Cell: String(text), Columns: PageColumns, Style: style})
+}
+
+// Gap adds a little space.
+func (p *Page) Gap() { p.rows = append(p.rows, Row{Height: 9}) }
+
+// Heading starts a section, which is kept on one printed page.
+func (p *Page) Heading(text string) {
+	p.EndSection()
+	p.Gap()
+	p.Say(text, Style{Size: 13, Bold: true, Color: Navy, Rule: Navy})
+}
+
+// EndSection moves the rows since the last section to a new printed page if they would be cut.
+func (p *Page) EndSection() {
+	height := 0.0
+	for _, row := range p.rows[p.section:] {
+		height += row.Height
+	}
+	if p.printed += height; p.printed > printedHeight && p.section > 0 {
+		p.BreakPageBefore(p.section + 1)
+		p.printed = height
+	}
+	p.section = len(p.rows)
+}
+
+// Charts adds charts side by side, in the given number of equal places.
+func (p *Page) Charts(places int, charts ...*Chart) {
+	// These are excelize's pixels, from which it finds the cell of each corner.
+	const columnPixels, rowPixels = 8 * columnChars, 18
+	p.Gap()
+	first := p.NextRow()
+	for range chartRows {
+		p.book.check(p.book.file.SetRowHeight(p.name, p.NextRow(), RowHeight)) // excelize anchors a chart by these
+		p.rows = append(p.rows, Row{Height: RowHeight})
+	}
+	columns := PageColumns / places
+	for i, chart := range charts {
+		p.AddChart(first, i*columns, columns*columnPixels-20, chartRows*rowPixels-4, chart)
+	}
+}

@@ -1,0 +1,75 @@
+package sheetml
+
+import (
+	"archive/zip"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"example.com/reorder/xlsx/internal/table"
+)
+
+// Stamp marks a workbook as ours. It lives in the custom document properties, which Excel keeps.
+type Stamp struct {
+	// Kind says what the workbook is, and Format which version of its layout it has.
+	Kind, Format string
+}
+
+const (
+	stampPart      = "docProps/custom.xml"
+	kindProperty   = "reorder.kind"
+	formatProperty = "reorder.format"
+	sealProperty   = "reorder.seal"
+)
+
+// reserveStamp has excelize list the part, whose content must wait for all the others.
+func (b *Book) reserveStamp() {
+	b.check(b.file.SetCustomProps(excelize.CustomProperty{Name: kindProperty, Value: b.Stamp.Kind}))
+}
+
+func (s Stamp) sealedPart(ctx context.Context, others []*part) (*part, error) {
+	headers := make([]*zip.FileHeader, len(others))
+	for i, p := range others {
+		headers[i] = &p.FileHeader
+	}
+	xml := []byte(xmlHeader + `<Properties xmlns="http://schemas.openxmlformats.org/officeDocument/2006/custom-properties" xmlns:vt="http://schemas.openxmlformats.org/officeDocument/2006/docPropsVTypes">`)
+	for i, property := range [][2]string{{kindProperty, s.Kind}, {formatProperty, s.Format}, {sealProperty, seal(headers)}} {
+		xml = fmt.Appendf(xml, `<property fmtid="{D5CDD505-2E9C-101B-9397-08002B2CF9AE}" pid="%d" name="%s"><vt:lpwstr>%s</vt:lpwstr></property>`, i+2, property[0], escaped(property[1]))
+	}
+	p := newPart(stampPart, append(xml, "</Properties>"...))
+	return p, p.pack(ctx, newPacker())
+}
+
+// seal sums up the other parts from the zip's directory alone, so checking it unpacks nothing.
+// Unlike a file's time, it survives a copy or a restore from backup.
+func seal(parts []*zip.FileHeader) string {
+	var lines []string
+	for _, p := range parts {
+		if p.Name != stampPart {
+			lines = append(lines, fmt.Sprintln(p.Name, p.CRC32, p.UncompressedSize64))
+		}
+	}
+	slices.Sort(lines)
+	return fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(lines, ""))))
+}
+
+// KindOf returns the Kind of a workbook's stamp, or "".
+func KindOf(book *table.Workbook) string { return book.Property(kindProperty) }
+
+// Sealed reports whether a workbook is as it was written, and so has not been saved by anyone since.
+func Sealed(book *table.Workbook, file io.ReaderAt, size int64) bool {
+	archive, err := zip.NewReader(file, size)
+	if err != nil {
+		return false
+	}
+	headers := make([]*zip.FileHeader, len(archive.File))
+	for i, entry := range archive.File {
+		headers[i] = &entry.FileHeader
+	}
+	return seal(headers) == book.Property(sealProperty)
+}

@@ -1,0 +1,99 @@
+package xlsx
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/reorder/xlsx/internal/input"
+	"example.com/reorder/xlsx/internal/table"
+)
+
+// openSource opens the file that a source parameter names.
+func (r *reading) openSource(name string) (input.File, error) {
+	root, relative, err := r.confine(name)
+	if err != nil {
+		return input.File{}, r.sourceFault(name, err)
+	}
+	// The root holds even if a link is swapped in after the check.
+	file, err := r.open(filepath.Join(root, relative), func(string) (*os.File, error) { return os.OpenInRoot(root, relative) })
+	if err != nil {
+		return input.File{}, r.sourceFault(name, err)
+	}
+	source := input.File{Modified: file.info.ModTime()}
+	if !slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(name))) {
+		source.Workbook, err = r.load(file)
+		return source, r.sourceFault(name, err)
+	}
+	// An export that is half written looks whole, so give it a moment to grow.
+	const settled = 300 * time.Millisecond
+	time.Sleep(settled - min(time.Since(source.Modified).Abs(), settled))
+	r.streamed = append(r.streamed, file)
+	source.CSV = table.CSV{FileName: name, File: file, Size: file.info.Size()}
+	return source, nil
+}
+
+func (r *reading) sourceFault(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		r.suspect = true
+		return table.Fault{Cause: fmt.Sprintf("No sheet or file is called \"%s\".", name), Fix: "Check the name. A file's name is relative to the workbook's folder."}
+	}
+	fault, ok := errors.AsType[table.Fault](err)
+	if !ok {
+		fault, _ = errors.AsType[table.Fault](r.unreadable(err))
+	}
+	fault.Cause = name + ": " + fault.Cause
+	return fault
+}
+
+var errOutside = table.Fault{
+	Cause: "The file is outside the workbook's folder.",
+	Fix:   "Put it in or below that folder, or have reorder run with --allow-sources and the file's folder.",
+}
+
+// confine finds a source's real place within one of the allowed folders.
+func (r *reading) confine(name string) (root, relative string, err error) {
+	var given, resolved []string
+	for _, folder := range append([]string{filepath.Dir(r.path)}, r.options.SourceFolders...) {
+		if folder, err = filepath.Abs(folder); err != nil {
+			return "", "", err
+		}
+		given = append(given, folder)
+		if actual, err := filepath.EvalSymlinks(folder); err == nil {
+			resolved = append(resolved, actual)
+		}
+	}
+	path := filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(given[0], path)
+	}
+	// The name is judged before it is touched: on Windows, a look at \\host\share signs in to that host.
+	if _, _, inside := within(slices.Concat(given, resolved), path); !inside {
+		return "", "", errOutside
+	}
+	if path, err = filepath.EvalSymlinks(path); err != nil {
+		return "", "", err
+	}
+	root, relative, inside := within(resolved, path)
+	if !inside {
+		return "", "", errOutside
+	}
+	return root, relative, nil
+}
+
+func within(folders []string, path string) (folder, relative string, found bool) {
+	for _, folder := range folders {
+		if relative, err := filepath.Rel(folder, path); err == nil && filepath.IsLocal(relative) {
+			return folder, relative, true
+		}
+	}
+	return "", "", false
+}

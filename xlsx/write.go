@@ -1,0 +1,34 @@
+package xlsx
+
+import (
+	"context"
+	"io"
+	"iter"
+	"time"
+
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report"
+)
+
+// About is what a result says of its own making.
+type About struct {
+	// Workbook is the name of the planner's file, and Program the name and version of what read it.
+	Workbook, Program string
+	Made              time.Time
+}
+
+// Write writes the result workbook. The same arguments give the same bytes.
+func Write(ctx context.Context, to io.Writer, result *plan.Result, about About) error {
+	return report.Write(ctx, to, result, report.About(about))
+}
+
+// WriteProblems writes a workbook that says why there is no result.
+func WriteProblems(ctx context.Context, to io.Writer, problems []plan.Problem, about About) error {
+	return report.WriteProblems(ctx, to, problems, report.About(about))
+}
+
+// CSVFiles yields a name, such as reorder-points.csv, and a writer of UTF-8 for
+// each table that has rows. For every row of the detail tables, solve with [plan.Input.AllDetail].
+func CSVFiles(result *plan.Result) iter.Seq2[string, func(io.Writer) error] {
+	return report.CSVFiles(result)
+}
