@@ -1,0 +1,40 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+
+	"example.com/reorder/xlsx"
+)
+
+func paper() xlsx.Form {
+	probabilities := [][]string{{"5%", "20%", "50%", "20%", "5%"}, {"70%", "20%", "5%", "3%", "2%"}, {"10%", "50%", "30%", "5%", "5%"}}
+	var items, scenarios [][]string
+	add := func(code string, shortest int, chances []string, preference ...string) {
+		items = append(items, append([]string{code, fmt.Sprintf("Lead times of %d to %d periods", shortest, shortest+len(chances)-1)}, preference...))
+		for i, chance := range chances {
+			scenarios = append(scenarios, []string{code, strconv.Itoa(shortest + i), chance})
+		}
+	}
+	for l, shortest := range []int{3, 8, 18} {
+		for p, chances := range probabilities {
+			add(fmt.Sprintf("L%d-P%d", l+1, p+1), shortest, chances)
+		}
+	}
+	add("L1-P1 Figure 5", 3, probabilities[0], "0.4", "0.15")
+	return xlsx.Form{
+		Title: "Sample: the paper's examples",
+		Steps: []string{
+			stepRun,
+			"Summary has Figure 1. On Item view, L1-P1 gives Figures 2 to 4, and the last item Figure 5.",
+			"The figures are those of Tamura, Morizawa and Nagasawa (2010), doi:10.1631/jzus.A1001096. The paper gives no backorder cost; 2 is ours.",
+		},
+		Parameters: settings("Periods per year", "100", "Lead time unit", "periods", "Service level", "95%", "Holding cost", "5", "Ordering cost", "10", "Backorder cost", "2"),
+		Sheets: []xlsx.FormSheet{
+			sheet("Items", items, "Item", "Description", "Zeta", "Nu"),
+			sheet("Demand", [][]string{{"*", "1", "25", "100", "30"}, {"*", "26", "50", "130", "40"}, {"*", "51", "75", "100", "30"}, {"*", "76", "100", "70", "20"}},
+				"Item", "Period", "To", "Mean", "Std dev"),
+			sheet("Scenarios", scenarios, "Item", "Lead time", "Probability"),
+		},
+	}
+}
