@@ -1,0 +1,44 @@
+package batch
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+
+	"golang.org/x/sys/windows"
+)
+
+// copyAccess gives a new file the old one's ACL, as far as the account and the share allow.
+func copyAccess(oldPath string, _ fs.FileInfo, file *os.File) {
+	descriptor, err := windows.GetNamedSecurityInfo(extended(oldPath), windows.SE_FILE_OBJECT, windows.DACL_SECURITY_INFORMATION)
+	if err != nil {
+		return
+	}
+	acl, _, err := descriptor.DACL()
+	control, _, controlErr := descriptor.Control()
+	if err != nil || controlErr != nil {
+		return
+	}
+	what := windows.SECURITY_INFORMATION(windows.DACL_SECURITY_INFORMATION | windows.UNPROTECTED_DACL_SECURITY_INFORMATION)
+	if control&windows.SE_DACL_PROTECTED != 0 {
+		what = windows.DACL_SECURITY_INFORMATION | windows.PROTECTED_DACL_SECURITY_INFORMATION
+	}
+	_ = windows.SetNamedSecurityInfo(extended(file.Name()), windows.SE_FILE_OBJECT, what, nil, nil, acl, nil)
+}
+
+// extended lifts the limit of 260 characters, as package os does for its own calls.
+func extended(path string) string {
+	switch path = absolute(path); {
+	case strings.HasPrefix(path, `\\?\`):
+		return path
+	case strings.HasPrefix(path, `\\`):
+		return `\\?\UNC` + path[1:]
+	}
+	return `\\?\` + path
+}
+
+// isPassing reports an error from opening a lock file that goes away by itself: the last holder is deleting it.
+func isPassing(err error) bool {
+	return errors.Is(err, windows.ERROR_SHARING_VIOLATION) || errors.Is(err, windows.ERROR_DELETE_PENDING)
+}

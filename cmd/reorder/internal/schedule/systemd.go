@@ -1,0 +1,90 @@
+package schedule
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// systemd uses the account's own units, or for root the system's.
+type systemd struct{ forUser bool }
+
+var systemdQuote = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `%`, `%%`)
+
+func (systemd) service(t Task) string {
+	quote := func(word string) string { return `"` + systemdQuote.Replace(word) + `"` }
+	// Variables are expanded in the arguments, but not in the program's path.
+	arguments := strings.ReplaceAll(quoteAll(t.Command[1:], quote), "$", "$$")
+	return "[Unit]\nDescription=Nightly reorder points\nAfter=remote-fs.target\n\n[Service]\nType=oneshot\nExecStart=" + quote(t.Command[0]) + " " + arguments + "\n"
+}
+
+func (systemd) timer(t Task) string {
+	return fmt.Sprintf("[Unit]\nDescription=Nightly reorder points\n\n[Timer]\nOnCalendar=*-*-* %02d:%02d:00\nPersistent=true\n\n[Install]\nWantedBy=timers.target\n", t.Hour, t.Minute)
+}
+
+func (s systemd) Entry(t Task) string {
+	return fmt.Sprintf("# %[1]s.service\n%[2]s\n# %[1]s.timer\n%[3]s", t.Name(), s.service(t), s.timer(t))
+}
+
+func (s systemd) ByHand(t Task) string {
+	if s.forUser {
+		return "Or save both files in ~/.config/systemd/user and run: systemctl --user enable --now " + t.Name() + ".timer"
+	}
+	return "Or save both files in /etc/systemd/system and run: systemctl enable --now " + t.Name() + ".timer"
+}
+
+func (s systemd) Advice(Task) []string {
+	if s.forUser {
+		return []string{"The timer runs while you are logged out only after: loginctl enable-linger"}
+	}
+	return nil
+}
+
+// unitPath lacks the unit's extension.
+func (s systemd) unitPath(t Task) (string, error) {
+	if !s.forUser {
+		return filepath.Join("/etc/systemd/system", t.Name()), nil
+	}
+	config, err := os.UserConfigDir()
+	return filepath.Join(config, "systemd", "user", t.Name()), err
+}
+
+func (s systemd) control(ctx context.Context, args ...string) error {
+	if s.forUser {
+		args = append([]string{"--user"}, args...)
+	}
+	_, err := call(ctx, "", "systemctl", args...)
+	return err
+}
+
+func (s systemd) Install(ctx context.Context, t Task) error {
+	unit, err := s.unitPath(t)
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(os.MkdirAll(filepath.Dir(unit), 0o755),
+		os.WriteFile(unit+".service", []byte(s.service(t)), 0o644), os.WriteFile(unit+".timer", []byte(s.timer(t)), 0o644)); err != nil {
+		return err
+	}
+	if err := s.control(ctx, "daemon-reload"); err != nil {
+		return err
+	}
+	return s.control(ctx, "enable", "--now", t.Name()+".timer")
+}
+
+func (s systemd) Remove(ctx context.Context, t Task) error {
+	unit, err := s.unitPath(t)
+	if err != nil {
+		return err
+	}
+	if _, err := os.Stat(unit + ".timer"); err != nil {
+		return ErrNotInstalled
+	}
+	if err := s.control(ctx, "disable", "--now", t.Name()+".timer"); err != nil {
+		return err
+	}
+	return cmp.Or(os.Remove(unit+".timer"), os.Remove(unit+".service"), s.control(ctx, "daemon-reload"))
+}

@@ -1,0 +1,163 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/urfave/cli/v2"
+
+	"example.com/reorder/cmd/reorder/internal/batch"
+	"example.com/reorder/solver/plan"
+)
+
+// A printer reports a run to the terminal and to the log.
+type printer struct {
+	stdout, stderr         io.Writer
+	log                    *os.File
+	quiet, json, checkOnly bool
+}
+
+// newPrinter goes on without a log that cannot be opened: the results matter more.
+func newPrinter(c *cli.Context, checkOnly bool) *printer {
+	p := &printer{stdout: c.App.Writer, stderr: c.App.ErrWriter, quiet: c.Bool("quiet"), json: c.Bool("json"), checkOnly: checkOnly}
+	if path := c.String("log"); path != "" {
+		var err error
+		if p.log, err = openLog(path); err != nil {
+			say(p.stderr, "reorder: running without the log: "+err.Error()+".")
+		}
+		p.record(fmt.Sprintf("reorder %s: %s %s", version, c.Command.Name, strings.Join(c.Args().Slice(), " ")))
+	}
+	return p
+}
+
+func openLog(path string) (*os.File, error) {
+	if strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".xls") {
+		return nil, fmt.Errorf("%s is a workbook's name", path)
+	}
+	_ = os.MkdirAll(filepath.Dir(path), 0o777) // a failure shows next
+	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+}
+
+func (p *printer) close() {
+	if p.log != nil {
+		_ = p.log.Close()
+	}
+}
+
+// printable keeps a workbook's text from steering the terminal, or forging a line of the log.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+func (p *printer) record(text string) {
+	if p.log != nil && text != "" {
+		say(p.log, time.Now().Format(time.RFC3339)+" "+printable(text))
+	}
+}
+
+func (p *printer) line(text string) {
+	if p.record(text); !p.quiet && !p.json {
+		say(p.stdout, printable(text))
+	}
+}
+
+// alarm is a line that --quiet does not hide.
+func (p *printer) alarm(text string) {
+	if p.line(text); p.quiet || p.json {
+		say(p.stderr, printable(text))
+	}
+}
+
+func (p *printer) report(o batch.Outcome) {
+	if o.Status == batch.Skipped {
+		p.record("Passed over " + o.Workbook + ": not a plan.")
+		return
+	}
+	if p.json {
+		say(p.stdout, jsonLine(o))
+	}
+	p.listProblems(o)
+	verb := "planned"
+	if p.checkOnly {
+		verb = "can plan"
+	}
+	summary := fmt.Sprintf("%s: %s %s as of %s", o.Workbook, verb, counted(o.Planned, "item"), o.AsOf.Format(time.DateOnly))
+	if o.Orders.Known {
+		summary += fmt.Sprintf("; %.0f to order today", o.Orders.Value)
+	}
+	switch {
+	case o.Status == batch.Failed:
+		p.alarm(o.Workbook + ": nothing was planned.")
+	case o.NotPlanned > 0:
+		p.alarm(fmt.Sprintf("%s; %s could not be planned.", summary, counted(o.NotPlanned, "item")))
+	default:
+		p.line(summary + ".")
+	}
+	if errors, warnings := plan.Count(o.Problems, plan.Error), plan.Count(o.Problems, plan.Warning); errors+warnings > 0 {
+		p.line(fmt.Sprintf("Needs attention: %s and %s.", counted(errors, "error"), counted(warnings, "warning")))
+	} else {
+		p.line("Nothing needs attention.")
+	}
+	if file := o.Result + o.ProblemsFile; file != "" {
+		p.line("Open " + file)
+	}
+}
+
+// listProblems shows every error. Of like warnings a run shows the first few, since its result has them all.
+func (p *printer) listProblems(o batch.Outcome) {
+	const shownOfAKind = 3
+	alike, hidden := 0, 0
+	for i, problem := range o.Problems {
+		if alike++; i == 0 || problem.Fix != o.Problems[i-1].Fix {
+			alike = 1
+		}
+		show := p.line
+		if problem.Severity == plan.Error {
+			show = p.alarm
+		} else if alike > shownOfAKind && !p.checkOnly {
+			hidden += max(problem.Omitted, 1)
+			continue
+		}
+		head := problem.Severity.String()
+		if place := problem.Place.String(); place != "" {
+			head += " at " + place
+		}
+		if problem.Item != "" {
+			head += ", item " + problem.Item
+		}
+		show(head + ": " + problem.Cause)
+		show("  Fix: " + problem.Fix)
+	}
+	if hidden > 0 {
+		p.line(fmt.Sprintf("And %d more like these; the Problems sheet and reorder check list them.", hidden))
+	}
+	if len(o.Problems) > 0 {
+		p.line("")
+	}
+}
+
+func (p *printer) sumUp(statuses map[batch.Status]int, paths []string) {
+	switch plans := statuses[batch.OK] + statuses[batch.Partial] + statuses[batch.Failed]; {
+	case plans == 0:
+		p.alarm("No planning workbook was found in " + strings.Join(paths, ", ") + ". Make one with: reorder new plan.xlsx")
+	case plans > 1:
+		p.line(fmt.Sprintf("%d workbooks: %d planned in full, %d in part, %d failed.", plans, statuses[batch.OK], statuses[batch.Partial], statuses[batch.Failed]))
+	}
+}
+
+func counted(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(count, " ", noun)
+}
