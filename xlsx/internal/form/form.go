@@ -48,12 +48,12 @@ func Write(ctx context.Context, to io.Writer, title string, steps []string, valu
 }
 
 func fillStart(page *sheetml.Page, title string, steps []string, tables []*schema.Table) {
-	const label = 2
+	const label, twoLines = 2, 250
 	ruled := sheetml.Style{Rule: sheetml.Hairline}
 	page.Title(title)
 	page.Heading("What to do")
 	for i, step := range steps {
-		page.Say(strconv.Itoa(i+1)+".  "+step, sheetml.Style{})
+		page.Add(sheetml.Span{Cell: sheetml.String(strconv.Itoa(i+1) + ".  " + step), Columns: sheetml.PageColumns, Room: twoLines})
 	}
 	page.Heading("The sheets")
 	for _, t := range tables {

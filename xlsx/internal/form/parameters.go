@@ -27,7 +27,8 @@ func parameterGroups() []parameterGroup {
 
 func addParameters(book *sheetml.Book, values []Parameter) error {
 	sheet := book.AddSheet(schema.Parameters.Name)
-	sheet.SetWidths([]float64{24, 20, 30, 100})
+	const defaultWidth, helpWidth = 30, 100
+	sheet.SetWidths([]float64{24, 20, defaultWidth, helpWidth})
 	sheet.Freeze(1, 0)
 	sheet.HideGrid()
 	sheet.FitPage(true)
@@ -45,7 +46,8 @@ func addParameters(book *sheetml.Book, values []Parameter) error {
 				value, values = cellOf(field, values[i].Value), slices.Delete(values, i, i+1)
 			}
 			note := sheetml.Style{Color: sheetml.Muted, Rule: sheetml.Hairline, Wrap: true, Indent: 1}
-			rows = append(rows, sheetml.Row{Cells: []sheetml.Cell{
+			lines := 1 + max(len(field.Help)/helpWidth, len(field.Default)/defaultWidth)
+			rows = append(rows, sheetml.Row{Height: float64(lines*sheetml.RowHeight + 4), Cells: []sheetml.Cell{
 				text(field.Name, sheetml.Style{Rule: sheetml.Hairline, Indent: 1}),
 				value.In(book.Style(sheetml.Style{Format: formatOf(field), Fill: sheetml.Cream, Rule: sheetml.Hairline, Indent: 1})),
 				text(field.Default, note), text(field.Help, note),

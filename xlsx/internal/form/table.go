@@ -22,7 +22,8 @@ func addTable(book *sheetml.Book, declared *schema.Table, content Sheet) {
 		}
 		right := fields[i].Kind != schema.Text && fields[i].Kind != schema.Choice
 		styles[i] = book.Style(sheetml.Style{Format: formatOf(fields[i]), Right: right, Indent: 1})
-		style, cell := headerStyle(fields[i] == spread || slices.Contains(declared.Required, fields[i])), cellOf(spread, name)
+		needed := slices.Contains(declared.Required, fields[i]) || fields[i] == spread || fields[i] == schema.StdDev || i == 0 && declared.Wide
+		style, cell := headerStyle(needed), cellOf(spread, name)
 		if style.Right = right; cell.Kind == sheetml.Day {
 			style.Format = dateFormat
 		}

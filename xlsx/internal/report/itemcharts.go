@@ -46,7 +46,7 @@ func (v *itemView) demandChart(mean, stdDev dataColumn) *sheetml.Chart {
 func (v *itemView) addRisk(page *sheetml.Page) {
 	spread := &sheetml.Chart{
 		Title: "How today's risk is spread over the lead times",
-		X:     sheetml.Axis{Title: "Shortage rate", Format: "0%", FromZero: true},
+		X:     rateAxis("Shortage rate"),
 		Y:     sheetml.Axis{Title: "Chance of staying within that rate", Format: "0%", Max: 1, Step: 0.2},
 	}
 	var ifLatest []dataColumn

@@ -21,8 +21,8 @@ const (
 	Day
 )
 
-// Digits are the bulk of a large file, and no forecast has ten that matter.
-const figureDigits, exactDigits = 9, 15
+// Digits are the bulk of a large file, and no forecast has nine that matter.
+const figureDigits, exactDigits = 8, 15
 
 // Cell is one value. Its Text is never taken for a formula.
 type Cell struct {
@@ -83,11 +83,11 @@ func (c *Cell) IsNumber() bool { return c.Kind >= Figure }
 func (c *Cell) AppendNumber(to []byte) []byte {
 	x := c.Number
 	switch size := math.Abs(x); {
-	case size < 1e-99: // far above the least that Excel can hold, and 0 to any reader
+	case size < 1e-15: // a far tail's rate, or float noise
 		return append(to, '0')
 	case size < 1e15 && x == math.Trunc(x):
 		return strconv.AppendInt(to, int64(x), 10)
-	case c.Kind == Figure && size < 1e7:
+	case c.Kind == Figure && size < 1e6:
 		return strconv.AppendFloat(to, x, 'G', figureDigits, 64)
 	}
 	return strconv.AppendFloat(to, x, 'G', exactDigits, 64)

@@ -209,7 +209,11 @@ func axisTitle(text, side string) string {
 }
 
 func (x *chartXML) addTicks(otherID int, crosses string) {
-	x.add(set("majorTickMark", "out"), set("minorTickMark", "none"), set("tickLblPos", "low"), outline("A6A6A6"), labelText, set("crossAx", otherID), set("crosses", crosses))
+	labels := "low" // clear of negative bars
+	if crosses != "autoZero" {
+		labels = "nextTo"
+	}
+	x.add(set("majorTickMark", "out"), set("minorTickMark", "none"), set("tickLblPos", labels), outline("A6A6A6"), labelText, set("crossAx", otherID), set("crosses", crosses))
 }
 
 func (x *chartXML) addValueAxis(axis Axis, id, otherID int, side string, grid bool, crosses, between string) {

@@ -19,9 +19,9 @@ type Page struct {
 const (
 	PageColumns = 12
 	columnChars = 13
-	chartRows   = 16
-	// printedHeight is what an upright A4 or Letter page holds at the grid's scale, in points.
-	printedHeight = 1080
+	chartRows   = 18
+	// printedHeight is what an upright A4 page holds at the grid's scale, in points.
+	printedHeight = 1220
 )
 
 // AddPage adds a sheet that is read, not filtered.
@@ -63,9 +63,10 @@ func (p *Page) Add(spans ...Span) {
 		if span.Columns > 1 {
 			p.Merge(Area{number, first, number, first + span.Columns - 1})
 		}
+		const charsPerDigit = 1.08 // widths count digits, which are wider than prose
 		scale := max(span.Style.Size, 11) / 11
 		length := float64(max(utf8.RuneCountInString(span.Text), span.Room, 1))
-		lines := math.Ceil(length * scale / float64(span.Columns*columnChars-span.Style.Indent))
+		lines := math.Ceil(length * scale / (charsPerDigit * float64(span.Columns*columnChars-span.Style.Indent)))
 		const tallest = 409
 		row.Height = min(max(row.Height, math.Ceil(lines*scale*RowHeight)+3), tallest)
 	}

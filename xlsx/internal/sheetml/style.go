@@ -58,7 +58,8 @@ func (b *Book) Style(s Style) StyleID {
 		style.Font.Underline = "single"
 	}
 	if s.Right {
-		style.Alignment.Horizontal = "right"
+		// LibreOffice applies an indent from the right to only some cells.
+		style.Alignment.Horizontal, style.Alignment.Indent = "right", 0
 	}
 	if s.Top {
 		style.Alignment.Vertical = "top"

@@ -1,0 +1,111 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"iter"
+	"math"
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"time"
+
+	"example.com/reorder/xlsx"
+)
+
+// A generator invents items that all differ, so that nothing is shared between them.
+type generator struct{ items int }
+
+var asOf = time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
+
+func week(offset int) string { return asOf.AddDate(0, 0, 7*offset).Format(time.DateOnly) }
+
+func decimal(x float64) string { return strconv.FormatFloat(x, 'f', 2, 64) }
+
+// An item's random numbers are the same in every table.
+type item struct {
+	*rand.Rand
+	code                         string
+	level, swing, peak, relative float64
+}
+
+func (it item) mean(week int) float64 {
+	return it.level * (1 + it.swing*math.Cos(2*math.Pi*(float64(week)-it.peak)/52))
+}
+
+// rows yields what each item emits.
+func (g generator) rows(of func(it item, emit func(...string))) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		more := true
+		for i := 0; i < g.items && more; i++ {
+			r := rand.New(rand.NewPCG(7, uint64(i)))
+			it := item{r, fmt.Sprintf("SKU-%06d", i+1), 2 * math.Pow(500, r.Float64()), 0.6 * r.Float64(), 52 * r.Float64(), 0.1 + 0.3*r.Float64()}
+			of(it, func(row ...string) { more = more && yield(row) })
+		}
+	}
+}
+
+func (g generator) longDemand() xlsx.FormSheet {
+	return xlsx.FormSheet{Name: "Demand", Header: []string{"Item", "Period", "Mean", "Std dev"}, Rows: g.rows(func(it item, emit func(...string)) {
+		for w := range 52 {
+			emit(it.code, week(w), decimal(it.mean(w)), decimal(it.relative*it.mean(w)))
+		}
+	})}
+}
+
+func across(first, last int, value func(week int) string, keys ...string) []string {
+	for w := first; w <= last; w++ {
+		keys = append(keys, value(w))
+	}
+	return keys
+}
+
+func (g generator) wideDemand() xlsx.FormSheet {
+	return xlsx.FormSheet{Name: "Demand", Header: across(0, 51, week, "Item", "Measure"), Rows: g.rows(func(it item, emit func(...string)) {
+		emit(across(0, 51, func(w int) string { return decimal(it.mean(w)) }, it.code, "Mean")...)
+		emit(across(0, 51, func(w int) string { return decimal(it.relative * it.mean(w)) }, it.code, "Std dev")...)
+	})}
+}
+
+// wideSales has too many figures for the rows of one sheet.
+func (g generator) wideSales() xlsx.FormSheet {
+	return xlsx.FormSheet{Name: "Sales", Header: across(-156, -1, week, "Item"), Rows: g.rows(func(it item, emit func(...string)) {
+		emit(across(-156, -1, func(w int) string {
+			spread := math.Hypot(it.relative*it.mean(w), math.Sqrt(it.mean(w)))
+			return strconv.Itoa(int(max(it.mean(w)+spread*it.NormFloat64()+0.5, 0)))
+		}, it.code)...)
+	})}
+}
+
+func (g generator) writer(ctx context.Context, demand func(generator) xlsx.FormSheet) func(path string) error {
+	items := g.rows(func(it item, emit func(...string)) {
+		cost := 1 + 99*it.Float64()
+		emit(it.code, decimal(cost), decimal(cost*(0.5+it.Float64())), strconv.Itoa(int(12*it.level*it.Float64())))
+	})
+	scenarios := g.rows(func(it item, emit func(...string)) {
+		days := 5 + it.IntN(30)
+		for _, chance := range [...][5]string{{"5%", "20%", "50%", "20%", "5%"}, {"60%", "20%", "8%", "6%", "6%"}, {"10%", "45%", "30%", "9%", "6%"}}[it.IntN(3)] {
+			emit(it.code, strconv.Itoa(days), chance)
+			days += 2 + it.IntN(7)
+		}
+	})
+	return func(path string) error {
+		file, err := os.Create(path)
+		if err != nil {
+			return err
+		}
+		err = xlsx.WriteForm(ctx, file, xlsx.Form{
+			Title: "Benchmark",
+			Parameters: []xlsx.Setting{
+				{Name: "As of", Value: week(0)}, {Name: "Lead time unit", Value: "days"}, {Name: "Holding rate", Value: "20%"}, {Name: "Ordering cost", Value: "40"},
+			},
+			Sheets: []xlsx.FormSheet{
+				{Name: "Items", Header: []string{"Item", "Unit cost", "Backorder cost", "On hand"}, Rows: items},
+				demand(g),
+				{Name: "Scenarios", Header: []string{"Item", "Lead time", "Probability"}, Rows: scenarios},
+			},
+		})
+		return cmp.Or(err, file.Close())
+	}
+}
