@@ -4,6 +4,7 @@ go 1.26.0
 
 require (
 	github.com/gofrs/flock v0.13.2
+	github.com/google/go-cmp v0.6.0
 	github.com/klauspost/compress v1.20.5
 	github.com/orisano/gosax v1.1.4
 	github.com/schollz/progressbar/v3 v3.19.1

@@ -128,14 +128,7 @@ func (p *printer) listProblems(o batch.Outcome) {
 			hidden += max(problem.Omitted, 1)
 			continue
 		}
-		head := problem.Severity.String()
-		if place := problem.Place.String(); place != "" {
-			head += " at " + place
-		}
-		if problem.Item != "" {
-			head += ", item " + problem.Item
-		}
-		show(head + ": " + problem.Cause)
+		show(problem.String())
 		show("  Fix: " + problem.Fix)
 	}
 	if hidden > 0 {

@@ -53,6 +53,18 @@ type Problem struct {
 	Omitted int
 }
 
+// String returns the problem on one line, without its fix.
+func (p Problem) String() string {
+	head := p.Severity.String()
+	if place := p.Place.String(); place != "" {
+		head += " at " + place
+	}
+	if p.Item != "" {
+		head += ", item " + p.Item
+	}
+	return head + ": " + p.Cause
+}
+
 // A Log collects problems and keeps their number readable. Problems are alike
 // if they have the same severity, sheet and fix; of each kind it keeps the first
 // few and a count. One that several items share becomes one line.

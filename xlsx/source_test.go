@@ -1,0 +1,61 @@
+package xlsx_test
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx"
+)
+
+const demandCSV = "Item;Period;Mean;Std dev\r\nA;1;10,0;0\r\nB;1;20;0\r\n"
+
+func TestSources(t *testing.T) {
+	root := t.TempDir()
+	folder := filepath.Join(root, "plans")
+	must(t, os.MkdirAll(filepath.Join(folder, "exports"), 0o777))
+	old := time.Now().Add(-72 * time.Hour).Truncate(time.Second)
+	for _, path := range []string{filepath.Join(root, "secret.csv"), filepath.Join(folder, "exports", "demand.csv")} {
+		must(t, os.WriteFile(path, []byte(demandCSV), 0o644))
+		must(t, os.Chtimes(path, old, old))
+	}
+	build(t, filepath.Join(folder, "erp.xlsx"), "# Export;Item|Period|Mean|Std dev;A|1|10|0;B|1|20|0")
+	path := build(t, filepath.Join(folder, "plan.xlsx"), clean)
+
+	for _, source := range []string{"exports/demand.csv", `exports\demand.csv`, "erp.xlsx", "erp.xlsx!Export", filepath.Join(folder, "erp.xlsx")} {
+		equal(t, source, points(planned(t, path, "Demand source="+source)), "A 10, B 20")
+	}
+	result := planned(t, path, "Demand source=exports/demand.csv")
+	if modified := result.Input.Sources[0].Modified; !modified.Equal(old) {
+		t.Errorf("modified %v, want %v", modified, old)
+	}
+
+	outside := []string{"../secret.csv", `exports\..\..\secret.csv`, filepath.Join(root, "secret.csv")}
+	if os.Symlink(root, filepath.Join(folder, "link")) == nil { // Windows needs a privilege for it
+		if _, err := os.Stat(filepath.Join(folder, "link", "secret.csv")); err == nil {
+			outside = append(outside, "link/secret.csv")
+		}
+	}
+	for _, source := range outside {
+		if result := planned(t, path, "Demand source="+source); result.Planned() > 0 || plan.Count(result.Problems, plan.Error) != 1 {
+			t.Errorf("%s gives %v", source, result.Problems)
+		}
+		in, err := xlsx.Read(t.Context(), path, xlsx.ReadOptions{Settings: []xlsx.Setting{{Name: "Demand source", Value: source}}, SourceFolders: []string{root}})
+		if err != nil || len(in.Items) != 2 {
+			t.Errorf("%s, allowed, gives %+v, %v", source, in, err)
+		}
+	}
+}
+
+func TestAWorkbookThatIsBeingSavedIsReadWhole(t *testing.T) {
+	path := workbook(t, clean)
+	whole, err := os.ReadFile(path)
+	must(t, err)
+	must(t, os.WriteFile(path, whole[:len(whole)/2], 0o644))
+	saved := make(chan error)
+	time.AfterFunc(100*time.Millisecond, func() { saved <- os.WriteFile(path, whole, 0o644) })
+	equal(t, "points", points(planned(t, path)), bothItems)
+	must(t, <-saved)
+}
