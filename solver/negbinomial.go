@@ -98,11 +98,12 @@ func (n *negativeBinomial) quantile(l level) float64 {
 	for stride, i := 1.0, 0; i < maxIterations; stride, i = 2*stride, i+1 {
 		if low >= 0 && within(low) {
 			low, high = max(low-stride, -1), low
-		} else if !within(high) {
-			low, high = high, high+stride
-		} else {
+			continue
+		}
+		if within(high) {
 			break
 		}
+		low, high = high, high+stride
 	}
 	for i := 0; i < maxIterations && high-low > 1; i++ {
 		if middle := math.Floor((low + high) / 2); within(middle) {

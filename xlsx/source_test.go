@@ -49,6 +49,15 @@ func TestSources(t *testing.T) {
 	}
 }
 
+func TestAGuessedEncodingIsPointedOut(t *testing.T) {
+	path := workbook(t, clean)
+	must(t, os.WriteFile(filepath.Join(filepath.Dir(path), "old.csv"), []byte(demandCSV+"Caf\xe9;1;5;0\r\n"), 0o644))
+	result := planned(t, path, "Demand source=old.csv")
+	if equal(t, "points", points(result), "A 10, B 20, Café 5"); !hasProblem(result, `Note old.csv "Café" was read as Western`) {
+		t.Error(result.Problems)
+	}
+}
+
 func TestAWorkbookThatIsBeingSavedIsReadWhole(t *testing.T) {
 	path := workbook(t, clean)
 	whole, err := os.ReadFile(path)

@@ -90,7 +90,7 @@ func planAll(c *cli.Context, checkOnly bool) error {
 	bar := newProgress(c, len(found.Jobs))
 	statuses := map[batch.Status]int{}
 	for i, job := range found.Jobs {
-		if c.Context.Err() != nil {
+		if c.Err() != nil {
 			out.alarm("Stopped before " + job.Workbook + ".")
 			statuses[batch.Failed] += len(found.Jobs) - i
 			break

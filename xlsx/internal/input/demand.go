@@ -44,17 +44,18 @@ func newDemandSheet(s *series) *demandSheet {
 // give sets an item's demand from a group's rows.
 func (s *demandSheet) give(d draft, g *group, variation plan.Number) {
 	built := s.shared[g]
-	if g.failure != nil {
+	switch {
+	case g.failure != nil:
 		d.failWith(*g.failure)
 		return
-	} else if built == nil {
+	case built == nil:
 		if built = s.build(d, g); g.failure != nil || built == nil {
 			return
 		}
 		if g.key.Item == anyItem || g.key.Location != d.Location {
 			s.shared[g] = built
 		}
-	} else if !s.reader.countItemPeriods(len(built.Mean)) {
+	case !s.reader.countItemPeriods(len(built.Mean)):
 		return
 	}
 	d.Demand = &built.Demand

@@ -43,11 +43,13 @@ func findParameter(name label) (field *schema.Field, unit string) {
 	return nil, ""
 }
 
-func unknownParameter(name label) (err error, isSlip bool) {
+// notAParameter suggests the name that was meant, if this one is a slip for it.
+func notAParameter(name label) (cause string, isSlip bool) {
+	cause = fmt.Sprintf("%q is not a parameter.", name.text)
 	if meant := name.slipFor(allParameters); meant != nil {
-		return fault("Correct the name, or delete the row.", "%q is not a parameter. Did you mean %q?", name.text, meant.Name), true
+		return cause + fmt.Sprintf(" Did you mean %q?", meant.Name), true
 	}
-	return fault("Check the name against the template's Parameters sheet. Keep your own figures on another sheet.", "%q is not a parameter, so it has no effect.", name.text), false
+	return cause, false
 }
 
 // CheckSettings reports the first setting that no workbook could accept.
@@ -82,8 +84,8 @@ func (r *reader) applySettings(settings []Setting) {
 		name := newLabel(setting.Name)
 		field, unit := findParameter(name)
 		if field == nil {
-			err, _ := unknownParameter(name)
-			r.stop(commandLine, table.Fault{Cause: strings.Replace(problemOf(commandLine, err).Cause, ", so it has no effect", "", 1), Fix: "Use a name from the template's Parameters sheet."})
+			cause, _ := notAParameter(name)
+			r.stop(commandLine, table.Fault{Cause: cause, Fix: "Use a name from the template's Parameters sheet."})
 			continue
 		}
 		cell := table.TextCell(setting.Value)
@@ -174,10 +176,10 @@ func (r *reader) readParameterRow(sheetName string, row table.Row, columns param
 		r.parameters[field] = earlier // a blank template is still a plan
 	case nameCell.Kind == table.Blank || value.Kind == table.Blank:
 	case field == nil:
-		if err, isSlip := unknownParameter(name); isSlip {
-			r.stop(namePlace, err)
-		} else if problem := problemOf(namePlace, err); row.Number > columns.headerRow {
-			r.report(plan.Warning, namePlace, problem.Cause, problem.Fix)
+		if cause, isSlip := notAParameter(name); isSlip {
+			r.stop(namePlace, table.Fault{Cause: cause, Fix: "Correct the name, or delete the row."})
+		} else if row.Number > columns.headerRow {
+			r.report(plan.Warning, namePlace, cause+" It has no effect.", "Check the name against the template's Parameters sheet. Keep your own figures on another sheet.")
 		}
 	case earlier.given() && earlier.cell != value:
 		r.stop(place, fault("Delete one of the two rows.", "%s is also set in %s, to another value.", field.Name, earlier.place.Cell))

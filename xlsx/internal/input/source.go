@@ -179,6 +179,10 @@ func (r *reader) load(ctx context.Context, declared *schema.Table) *sheet {
 		if from.guessed {
 			r.report(plan.Note, place, fmt.Sprintf("The sheet was read as %s.", declared.Name), "Rename it if it is not part of the plan.")
 		}
+		if s.Guessed != "" {
+			r.report(plan.Note, place, fmt.Sprintf("The file is not all UTF-8, so text such as %s was read as Western European (Windows-1252).", table.TextCell(s.Guessed).Quoted()),
+				"If that text looks wrong, export the file as CSV UTF-8.")
+		}
 		r.in.Sources = append(r.in.Sources, plan.Source{Table: declared.Name, Name: from.Name(), Rows: s.Len(), Modified: from.modified})
 		return s
 	}

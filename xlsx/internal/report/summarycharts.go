@@ -128,11 +128,16 @@ func (s *summaryPage) curveChart(title string, curve plan.Curve, x sheetml.Axis)
 
 func (s *summaryPage) addBackTest() {
 	test := &s.BackTest
+	if !slices.ContainsFunc(s.Leading, func(p *plan.ItemPlan) bool { return len(p.Forecast.Mean) > 0 }) {
+		return
+	}
+	s.page.Heading("How it would have done on your own sales")
 	if test.Periods == 0 {
+		s.page.Say(fmt.Sprintf("There is no back-test: the %s held out must cover the longest lead time. More history, or the parameter Back-test periods, gives more.",
+			counted(s.BackTestPeriods, s.calendar.Unit.String())), plain)
 		return
 	}
 	robust, textbook := test.Methods[solver.ShortageRobust], test.Methods[plan.ShortageMethods]
-	s.page.Heading("How it would have done on your own sales")
 	s.page.Say(fmt.Sprintf("Over the last %s, planning each time from the earlier sales alone, the robust point ran short in %s of order cycles, the average risk point in %s "+
 		"and the textbook formula in %s. The target is %s.", counted(s.BackTestPeriods, s.calendar.Unit.String()), percent(robust.ShortageRate),
 		percent(test.Methods[solver.ShortageAverageRisk].ShortageRate), percent(textbook.ShortageRate), percent(s.Totals.TargetRate)), plain)

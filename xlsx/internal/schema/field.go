@@ -8,6 +8,8 @@ import (
 	"strings"
 )
 
+//go:generate go test -run ReferencePage -update
+
 // Kind is the sort of value that a field takes.
 type Kind int
 

@@ -138,7 +138,7 @@ func packAll(ctx context.Context, parts []*part) error {
 			}()
 			packer := newPacker()
 			for p := range queue {
-				if err := p.pack(ctx, packer); err != nil {
+				if err := cmp.Or(p.pack(ctx, packer), ctx.Err()); err != nil {
 					return fmt.Errorf("%s: %w", p.Name, err)
 				}
 			}

@@ -85,7 +85,8 @@ func (w *rowWriter) appendRow(number int, row Row) error {
 		}
 		xml, next = cell.appendContent(xml), column+1
 	}
-	w.xml = append(xml, "</row>"...)
+	xml = append(xml, "</row>"...)
+	w.xml = xml
 	return nil
 }
 

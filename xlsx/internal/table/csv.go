@@ -112,6 +112,10 @@ func (p *csvParser) readRow() error {
 		if p.row.Unended = errors.Is(err, io.EOF); err != nil && !p.row.Unended {
 			return err
 		}
+		if !utf8.Valid(p.field) {
+			p.field, _ = charmap.Windows1252.NewDecoder().Bytes(p.field)
+			p.row.Guessed = string(p.field)
+		}
 		if cell := fieldCell(p.field); cell.Kind != Blank {
 			cell.Column = int32(p.row.Fields)
 			p.row.Cells = append(p.row.Cells, cell)
@@ -182,9 +186,6 @@ func fieldCell(field []byte) Cell {
 	// A plain whole number reads the same as a code and under either decimal mark.
 	if whole := parseIndex(field); whole >= 0 && (field[0] != '0' || len(field) == 1) {
 		return Cell{Kind: Number, Number: float64(whole)}
-	}
-	if !utf8.Valid(field) {
-		field, _ = charmap.Windows1252.NewDecoder().Bytes(field)
 	}
 	cell := TextCell(strings.TrimSuffix(string(field), "\x1a")) // DOS ends a file with Ctrl-Z
 	if strings.HasPrefix(cell.Text, "#") && errorValues[cell.Text] {

@@ -59,11 +59,11 @@ type Dates struct {
 // one. The given order, which may be 0, serves where they leave it open.
 func NewDates(cells iter.Seq[Cell], epoch1904 bool, given Order) *Dates {
 	d := &Dates{epoch1904: epoch1904, orders: DayFirst | MonthFirst | YearFirst}
-	var real, realEarly, realSymmetric, typed, typedOpen int
+	var realDates, realEarly, realSymmetric, typed, typedOpen int
 	for cell := range cells {
 		if cell.Kind == Date {
 			moment, _ := d.fromNumber(cell.Number)
-			if real++; moment.Date.Day() <= 12 {
+			if realDates++; moment.Date.Day() <= 12 {
 				realEarly++
 			}
 			if moment.Date.Day() == int(moment.Date.Month()) {
@@ -80,7 +80,7 @@ func NewDates(cells iter.Seq[Cell], epoch1904 bool, given Order) *Dates {
 		}
 	}
 	d.lastText, d.mixed = "", d.orders == 0
-	d.swapped = typed > 0 && typedOpen == 0 && real == realEarly && real-realSymmetric >= 3 && real <= 3*typed
+	d.swapped = typed > 0 && typedOpen == 0 && realDates == realEarly && realDates-realSymmetric >= 3 && realDates <= 3*typed
 	if given != 0 && (d.orders&given != 0 || d.mixed) {
 		d.orders = given
 	} else {

@@ -15,6 +15,8 @@ type Table struct {
 	// Header has one cell for each column, with the column's place on the sheet.
 	Header    []Cell
 	HeaderRow int
+	// Guessed is the first text that was taken for Windows-1252, if any.
+	Guessed string
 
 	epoch1904 bool
 	rows      []rowInfo
@@ -99,6 +101,9 @@ func (t *Table) add(row Row) error {
 	}
 	if row.Unended && row.Fields < t.fields && !isProse(row.Cells[0].Text) && !isTotal(row.Cells[0].Text) {
 		return errors.Join(ErrDamaged, Fault{fmt.Sprintf("The file ends in the middle of row %d, so it is cut off.", row.Number), exportAgain})
+	}
+	if t.Guessed == "" {
+		t.Guessed = row.Guessed
 	}
 	n, width := len(t.rows), len(t.Header)
 	if n*width > maxCells {

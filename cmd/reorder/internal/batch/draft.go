@@ -19,8 +19,8 @@ import (
 func draftOf(path string) string { return hiddenBeside(path, "draft") }
 
 // writeDraft writes and syncs a sibling of path, which may be read by whoever may read the file at like.
-func writeDraft(path, like string, write func(io.Writer) error) (draft string, err error) {
-	draft = draftOf(path)
+func writeDraft(path, like string, write func(io.Writer) error) (string, error) {
+	draft := draftOf(path)
 	_ = os.Remove(draft) // if it stays, creating it fails
 	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {

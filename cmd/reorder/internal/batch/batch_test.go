@@ -1,0 +1,352 @@
+package batch
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/templates"
+	"example.com/reorder/xlsx"
+)
+
+func TestMain(m *testing.M) {
+	retryPause = 10 * time.Millisecond
+	os.Exit(m.Run())
+}
+
+func must(t *testing.T, err error) {
+	if t.Helper(); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// A share is a folder of plans.
+type share struct {
+	*testing.T
+	root    string
+	options Options
+}
+
+func newShare(t *testing.T, plans ...string) *share {
+	t.Helper()
+	root, err := os.MkdirTemp("", "share")
+	must(t, err)
+	t.Cleanup(func() { _ = os.RemoveAll(root) }) // Wine 8 cannot do this, and t.TempDir would fail the test for it
+	s := &share{T: t, root: root, options: Options{Keep: 30}}
+	content, err := templates.FS.ReadFile("schedule.xlsx")
+	must(t, err)
+	for _, name := range plans {
+		s.write(name, content)
+	}
+	return s
+}
+
+func (s *share) path(name string) string { return filepath.Join(s.root, filepath.FromSlash(name)) }
+
+func (s *share) write(name string, content []byte) {
+	s.Helper()
+	must(s.T, os.MkdirAll(filepath.Dir(s.path(name)), 0o777))
+	must(s.T, os.WriteFile(s.path(name), content, 0o666))
+}
+
+func (s *share) read(name string) []byte {
+	s.Helper()
+	content, err := os.ReadFile(s.path(name))
+	must(s.T, err)
+	return content
+}
+
+// edit saves a workbook as a planner would, or a new one if there is none.
+func (s *share) edit(name, sheet, cell, text string) {
+	s.Helper()
+	file := excelize.NewFile()
+	if exists(s.path(name)) {
+		var err error
+		file, err = excelize.OpenReader(bytes.NewReader(s.read(name)))
+		must(s.T, err)
+	}
+	must(s.T, file.SetCellStr(sheet, cell, text))
+	content, err := file.WriteToBuffer()
+	must(s.T, err)
+	s.write(name, content.Bytes())
+}
+
+func (s *share) cell(name, sheet, cell string) string {
+	s.Helper()
+	file, err := excelize.OpenReader(bytes.NewReader(s.read(name)))
+	must(s.T, err)
+	text, err := file.GetCellValue(sheet, cell)
+	must(s.T, err)
+	return text
+}
+
+func (s *share) runTo(out, csv string, paths ...string) (outcomes []Outcome) {
+	s.Helper()
+	found := Find(s.Context(), paths)
+	must(s.T, found.Place(out, csv))
+	for _, job := range found.Jobs {
+		outcomes = append(outcomes, Run(s.Context(), job, s.options))
+	}
+	return outcomes
+}
+
+// run plans plan.xlsx on a day in January 2027, and checks its status.
+func (s *share) run(day int, want Status) Outcome {
+	s.Helper()
+	s.options.Read.Today = time.Date(2027, time.January, day, 2, 0, 0, 0, time.UTC)
+	outcome := s.runTo("", "", s.path("plan.xlsx"))[0]
+	if outcome.Status != want {
+		s.Fatalf("%s, want %s: %v", outcome.Status, want, outcome.Problems)
+	}
+	return outcome
+}
+
+var stamps = regexp.MustCompile(datedPattern)
+
+// files lists everything, hidden files too, with * for a date.
+func (s *share) files() (names []string) {
+	must(s.T, fs.WalkDir(os.DirFS(s.root), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			names = append(names, stamps.ReplaceAllString(name, ".*"))
+		}
+		return err
+	}))
+	slices.Sort(names)
+	return names
+}
+
+func (s *share) holds(want ...string) {
+	s.Helper()
+	if slices.Sort(want); !slices.Equal(s.files(), want) {
+		s.Errorf("files:\n got %q\nwant %q", s.files(), want)
+	}
+}
+
+const (
+	result   = "plan.results.xlsx"
+	problems = "plan.problems.xlsx"
+	archived = "reorder-archive/plan.results.*.xlsx"
+)
+
+func statuses(outcomes []Outcome) (all []string) {
+	for _, o := range outcomes {
+		all = append(all, filepath.Base(o.Workbook)+" "+string(o.Status))
+	}
+	return all
+}
+
+func TestAFolder(t *testing.T) {
+	s := newShare(t, "plan.xlsx", "plan.xlsm", "north/LOUD.XLSX", "north/Größe 计划.xlsx", "reorder-archive/old.xlsx", ".hidden/x.xlsx")
+	s.write("~$plan.xlsx", []byte("owner"))
+	s.write("broken.xlsx", []byte("PK\x03\x04"))
+	s.edit("budget.xlsx", "Sheet1", "A1", "not a plan")
+	before := s.read("plan.xlsx")
+	for range 2 { // the second run meets the first one's results
+		got := statuses(s.runTo("", "", s.root))
+		if want := []string{"broken.xlsx failed", "budget.xlsx skipped", "Größe 计划.xlsx ok", "LOUD.XLSX ok", "plan.xlsm ok", "plan.xlsx ok"}; !slices.Equal(got, want) {
+			t.Errorf("got %q", got)
+		}
+	}
+	for _, name := range []string{result, "plan.xlsm.results.xlsx", "north/LOUD.results.xlsx", "north/Größe 计划.results.xlsx", "broken.problems.xlsx"} {
+		s.read(name)
+	}
+	if !bytes.Equal(before, s.read("plan.xlsx")) {
+		t.Error("the plan was written to")
+	}
+}
+
+func TestOutMirrorsTheTree(t *testing.T) {
+	s, out := newShare(t, "a/plan.xlsx", "b/plan.xlsx", "b/c/plan.xlsx"), newShare(t)
+	s.edit("d/budget.xlsx", "Sheet1", "A1", "not a plan")
+	s.runTo(out.path("tree"), "", s.root)
+	s.runTo(out.path("named"), "", s.path("a/plan.xlsx"), s.path("b/plan.xlsx"), s.path("b/../a/plan.xlsx"))
+	s.runTo(out.path("wild"), "", s.path("?/PL*.XLSX"))
+	s.runTo(out.path("one.xlsx"), "", s.path("a/plan.xlsx"))
+	out.holds("tree/a/"+result, "tree/b/"+result, "tree/b/c/"+result, "named/a/"+result, "named/b/"+result, "wild/a/"+result, "wild/b/"+result, "one.xlsx")
+	s.holds("a/plan.xlsx", "b/plan.xlsx", "b/c/plan.xlsx", "d/budget.xlsx")
+	if exists(out.path("tree/d")) {
+		t.Error("a folder with no plan was mirrored")
+	}
+}
+
+func TestLongPaths(t *testing.T) {
+	deep := strings.Repeat("a rather long folder name/", 12)
+	s := newShare(t, deep+"plan.xlsx")
+	s.runTo("", "", s.root)
+	s.runTo("", "", s.root)
+	s.holds(deep+"plan.xlsx", deep+result, deep+archived)
+}
+
+func TestAPanicCostsOneWorkbook(t *testing.T) {
+	s := newShare(t, "a.xlsx", "b.xlsx")
+	var once sync.Once
+	s.options.OnPhase = func(Phase) { once.Do(func() { panic("a bug") }) }
+	s.runTo("", "", s.root)
+	s.holds("a.xlsx", "a.problems.xlsx", "b.xlsx", "b.results.xlsx")
+}
+
+func TestTheArchiveKeepsTheLatestAndEveryEditedResult(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	s.options.Keep = 2
+	s.run(1, OK)
+	s.edit(result, "Order now", "Z2", "ring them")
+	const mine = "reorder-archive/plan.results.2001-01-01-000000.xlsx"
+	s.edit(mine, "Sheet1", "A1", "the planner's own")
+	for day := 2; day <= 6; day++ {
+		s.run(day, OK)
+	}
+	var kept []string
+	for _, file := range datedFiles(s.path(archiveFolder), result) {
+		if name := archiveFolder + "/" + filepath.Base(file.path); name != mine {
+			kept = append(kept, s.cell(name, "Summary", "A1")[len("Reorder plan as of "):]+s.cell(name, "Order now", "Z2"))
+		}
+	}
+	if slices.Sort(kept); !slices.Equal(kept, []string{"1 January 2027ring them", "4 January 2027", "5 January 2027"}) {
+		t.Errorf("kept %q", kept)
+	}
+	s.options.Keep = 0
+	s.run(7, OK)
+	s.holds("plan.xlsx", result, archived, archived)
+	s.read(mine)
+}
+
+func TestAFailureLeavesTheOldResultAndSaysWhy(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	s.run(1, OK)
+	good, old := s.read("plan.xlsx"), s.read(result)
+	s.edit("plan.xlsx", "Parameters", "B5", "100%")
+	s.run(2, Failed)
+	s.run(3, Failed)
+	s.holds("plan.xlsx", result, problems)
+	if !bytes.Equal(old, s.read(result)) || s.cell(problems, "Problems", "C2") != "B5" {
+		t.Error("the result changed, or the problem's cell is not named")
+	}
+	s.write("plan.xlsx", good)
+	s.run(4, OK)
+	s.holds("plan.xlsx", result, archived)
+}
+
+func TestAPlanThatStopsLookingLikeOneIsNotPassedOver(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	s.run(1, OK)
+	must(t, os.Remove(s.path("plan.xlsx")))
+	s.edit("plan.xlsx", "Sheet1", "A1", "all sheets deleted")
+	s.runTo("", "", s.root)
+	s.holds("plan.xlsx", result, problems)
+}
+
+func TestAPlannersOwnFilesAreNeverReplaced(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	s.edit(result, "Sheet1", "A1", "mine")
+	s.edit(problems, "Sheet1", "A1", "mine too")
+	s.run(1, OK)
+	outcome := s.run(2, OK)
+	s.holds("plan.xlsx", result, problems, "plan.results.*.xlsx", archived)
+	if s.cell(result, "Sheet1", "A1") != "mine" || plan.Count(outcome.Problems, plan.Warning) != 1 || !exists(outcome.Result) {
+		t.Errorf("%+v", outcome)
+	}
+}
+
+func TestADamagedResultIsKeptAndStopsNothing(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	s.options.Keep = 0
+	s.write(result, []byte("PK cut off"))
+	s.run(1, OK)
+	s.run(2, OK)
+	s.holds("plan.xlsx", result, archived)
+}
+
+func TestASecondRunInADayErasesNoChange(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	s.options.Keep = 0
+	s.run(1, OK)
+	s.edit("plan.xlsx", "Demand", "D7", "5000")
+	for range 3 {
+		s.run(2, OK)
+		if got := s.cell(result, "Changes", "A2") + " " + s.cell(result, "Changes", "I2"); got != "B-200 Result as of 1 Jan 2027" {
+			t.Errorf("the largest change is %s", got)
+		}
+	}
+}
+
+func TestRunsTakeTurns(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	var working, overlaps atomic.Int32
+	s.options.OnPhase = func(phase Phase) {
+		if phase == Reading && working.Add(1) > 1 {
+			overlaps.Add(1)
+		} else if phase == Writing {
+			working.Add(-1)
+		}
+	}
+	var runs sync.WaitGroup
+	for i := range 4 {
+		runs.Go(func() { s.runTo([]string{"", s.path("out")}[i%2], "", s.path("plan.xlsx")) })
+	}
+	if runs.Wait(); overlaps.Load() > 0 {
+		t.Error("two runs worked on the workbook at once")
+	}
+	s.holds("plan.xlsx", result, archived, "out/"+result, "out/"+archived)
+}
+
+func TestABusyWorkbookIsLeftToItsRun(t *testing.T) {
+	defer func(usual time.Duration) { lockWait = usual }(lockWait)
+	lockWait = 100 * time.Millisecond
+	s := newShare(t, "plan.xlsx")
+	unlock, err := lock(t.Context(), s.path("plan.xlsx"))
+	must(t, err)
+	if outcome := s.run(1, Failed); outcome.Problems[0].Cause != errBusy.Cause {
+		t.Error(outcome.Problems)
+	}
+	unlock()
+	s.holds("plan.xlsx")
+}
+
+func TestAStoppedRunChangesNothing(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	s.run(1, OK)
+	for _, at := range []Phase{Reading, Solving, Writing} {
+		ctx, stop := context.WithCancel(t.Context())
+		found := Find(ctx, []string{s.root})
+		must(t, found.Place("", ""))
+		outcome := Run(ctx, found.Jobs[0], Options{Keep: 30, OnPhase: func(phase Phase) {
+			if phase == at {
+				stop()
+			}
+		}})
+		if stop(); outcome.Status != Failed {
+			t.Errorf("stopped at %s: %+v", at, outcome)
+		}
+		s.holds("plan.xlsx", result)
+	}
+}
+
+func TestCSVReplacesOnlyItsOwnFiles(t *testing.T) {
+	s, out := newShare(t, "plan.xlsx"), newShare(t)
+	withCSV := func(settings ...xlsx.Setting) string {
+		s.options.Read.Settings = settings
+		return fmt.Sprint(s.runTo("", out.root, s.path("plan.xlsx"))[0].Status, " ", exists(out.path("cost.csv")))
+	}
+	if got := withCSV(xlsx.Setting{Name: "Backorder cost", Value: "9"}) + ", " + withCSV(); got != "ok true, ok false" {
+		t.Errorf("with costs and then without: %s", got)
+	}
+	before := out.files()
+	out.write("items.csv", []byte("the ERP's export"))
+	if got := withCSV(); got != "partial false" || string(out.read("items.csv")) != "the ERP's export" {
+		t.Errorf("over a foreign file: %s", got)
+	}
+	out.holds(before...)
+}
