@@ -150,7 +150,8 @@ func TestAReadOnlyFolder(t *testing.T) {
 	}
 	v := newVictim(t, folder)
 	defer func() { v.must(errors.Join(os.Chmod(folder, 0o700), os.RemoveAll(folder))) }()
-	v.must(os.Mkdir(filepath.Join(folder, "out"), 0o777))
+	v.must(errors.Join(os.Mkdir(filepath.Join(folder, "out"), 0o777), excelize.NewFile().SaveAs(filepath.Join(folder, "budget.xlsx"))))
+	v.must(os.Chmod(filepath.Join(folder, "budget.xlsx"), 0o644))
 	v.must(errors.Join(os.Chmod(filepath.Join(folder, "out"), 0o777), os.Chmod(folder, 0o555)))
 	asNobody := func(args ...string) *exec.Cmd {
 		command := v.command("reorder", args...)
@@ -160,5 +161,6 @@ func TestAReadOnlyFolder(t *testing.T) {
 		return command
 	}
 	v.failsAndLosesNothing(asNobody("run", "plan.xlsx"), "permission denied")
+	v.failsAndLosesNothing(asNobody("run", "b*.xlsx"), "No planning workbook")
 	v.must(asNobody("run", "plan.xlsx", "--out", "out").Run())
 }

@@ -91,5 +91,5 @@ func explainPreference(p *plan.ItemPlan) string {
 }
 
 func explainSources(p *plan.ItemPlan) string {
-	return fmt.Sprintf("Demand comes from %s, with a %s distribution. Lead times come from %s.", p.DemandSource, p.Distribution, p.LeadTimes.Source)
+	return fmt.Sprintf("Demand is read from %s, and has a %s distribution. Lead times are from %s.", p.DemandSource, p.Distribution, p.LeadTimes.Source)
 }

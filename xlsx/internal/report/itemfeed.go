@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"slices"
-	"unicode/utf8"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/sheetml"
@@ -83,7 +82,7 @@ func (f *itemFeed) text(of func(*plan.ItemPlan) string, ifUnknown string, style 
 	span := sheetml.Span{Columns: sheetml.PageColumns, Style: style}
 	for _, p := range f.items {
 		texts[p] = shortened(of(p), 1000)
-		span.Room = max(span.Room, utf8.RuneCountInString(texts[p]))
+		span.Room = max(span.Room, sheetml.TextWidth(texts[p]))
 	}
 	pick := f.addField(1, func(row []sheetml.Cell, p *plan.ItemPlan) []sheetml.Cell {
 		return append(row, sheetml.String(texts[p]))

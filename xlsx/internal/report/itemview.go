@@ -88,7 +88,7 @@ func (v *itemView) addPicker(page *sheetml.Page) {
 	rule := excelize.NewDataValidation(true)
 	rule.SetSqrefDropList(v.codes())
 	page.Validate(picker, rule)
-	page.Freeze(picker.Top, 0)
+	page.FreezeAndSelect(picker.Top, 0, picker) // Excel shows the arrow only on the selected cell
 }
 
 // addSchedule lists the periods. The rows past a shorter schedule's end are empty.

@@ -84,7 +84,7 @@ func (s *summaryPage) addToday() {
 	if len(s.Orders) == 0 {
 		return
 	}
-	list := grid{s.page, []gridColumn{{"Most urgent", 4, asText}, {"Supplier", 2, asText}, {"Order", 2, asTyped}, {"Order value", 2, asAmount}, {"Chance of running out", 2, asPercent}}}
+	list := grid{s.page, []gridColumn{{"Most urgent", 4, asText}, {"Supplier", 3, asText}, {"Order", 1, asTyped}, {"Order value", 2, asAmount}, {"Chance of running out", 2, asPercent}}}
 	list.header()
 	for _, p := range s.Orders[:min(len(s.Orders), listed)] {
 		list.row(nameOf(p), sheetml.String(shortened(p.Supplier, 50)), sheetml.Precise(p.Order.Quantity), figure(p.Order.Value), sheetml.Number(p.Order.RunOutChance))

@@ -3,7 +3,6 @@ package report
 import (
 	"math"
 	"strings"
-	"unicode/utf8"
 
 	"example.com/reorder/xlsx/internal/sheetml"
 )
@@ -64,8 +63,8 @@ func (t *table) measure() []fit {
 	for cells := range t.rows {
 		for i := range cells {
 			f, cell := &fits[i], &cells[i]
-			if len(cell.Text) > f.longestText {
-				f.longestText = max(f.longestText, utf8.RuneCountInString(cell.Text))
+			if cell.Kind == sheetml.Text {
+				f.longestText = max(f.longestText, int(sheetml.TextWidth(cell.Text)))
 			}
 			if size := math.Abs(cell.Number); size > f.largest {
 				f.largest = size
@@ -96,9 +95,7 @@ func (f fit) width(h heading) float64 {
 		chars = max(chars, asDate.chars(0, 0))
 	}
 	switch h.look {
-	case asCode: // capitals are wide
-		chars = max(chars, min(f.longestText*6/5, widestText))
-	case asText:
+	case asCode, asText:
 		chars = max(chars, min(f.longestText, widestText))
 	case asProse:
 		chars = max(chars, min(f.longestText, prose))

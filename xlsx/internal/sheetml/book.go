@@ -31,6 +31,7 @@ type Book struct {
 func New(title string) *Book {
 	b := &Book{file: excelize.NewFile(), styles: map[Style]StyleID{}}
 	b.check(b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "reorder"}))
+	b.check(b.file.SetWorkbookProps(&excelize.WorkbookPropsOptions{FilterPrivacy: new(false)})) // or Excel scrubs the properties on each save
 	return b
 }
 
@@ -98,7 +99,10 @@ func (s *Sheet) SetColumnStyle(column int, style StyleID) {
 }
 
 // Freeze keeps the first rows and columns in view, and repeats those rows on each printed page.
-func (s *Sheet) Freeze(rows, columns int) {
+func (s *Sheet) Freeze(rows, columns int) { s.FreezeAndSelect(rows, columns, At(rows+1, columns)) }
+
+// FreezeAndSelect also chooses the cell that is selected when the file opens.
+func (s *Sheet) FreezeAndSelect(rows, columns int, selected Area) {
 	pane := "bottomLeft"
 	if columns > 0 {
 		pane = "bottomRight"
@@ -106,7 +110,7 @@ func (s *Sheet) Freeze(rows, columns int) {
 	corner := table.Address(rows+1, columns)
 	s.book.check(s.book.file.SetPanes(s.name, &excelize.Panes{
 		Freeze: true, XSplit: columns, YSplit: rows, TopLeftCell: corner, ActivePane: pane,
-		Selection: []excelize.Selection{{SQRef: corner, ActiveCell: corner, Pane: pane}},
+		Selection: []excelize.Selection{{SQRef: selected.first(), ActiveCell: selected.first(), Pane: pane}},
 	}))
 	s.book.check(s.book.file.SetDefinedName(&excelize.DefinedName{
 		Name: "_xlnm.Print_Titles", Scope: s.name, RefersTo: fmt.Sprintf("%s!$1:$%d", quoted(s.name), rows),

@@ -3,7 +3,7 @@ package sheetml
 import (
 	"math"
 	"slices"
-	"unicode/utf8"
+	"unicode"
 )
 
 // Page lays text, small tables and charts down a sheet of equal columns.
@@ -39,10 +39,28 @@ type Span struct {
 	Cell
 	Columns int
 	Style   Style
-	// Room is the most characters that a formula may give, if more than its stored text.
-	Room int
+	// Room is the TextWidth of the longest text that a formula may give.
+	Room float64
 	// Link names a sheet that the cell leads to.
 	Link string
+}
+
+// TextWidth estimates a text's width in Calibri digits, the unit of a column's width.
+func TextWidth(text string) (width float64) {
+	const firstWideRune = 0x2E80 // Chinese, Japanese and Korean
+	for _, r := range text {
+		switch {
+		case r >= firstWideRune:
+			width += 2
+		case unicode.IsUpper(r):
+			width += 1.3
+		case r == ' ':
+			width += 0.55
+		default:
+			width++
+		}
+	}
+	return width
 }
 
 // NextRow returns the number of the row that Add will fill.
@@ -63,10 +81,9 @@ func (p *Page) Add(spans ...Span) {
 		if span.Columns > 1 {
 			p.Merge(Area{number, first, number, first + span.Columns - 1})
 		}
-		const charsPerDigit = 1.08 // widths count digits, which are wider than prose
 		scale := max(span.Style.Size, 11) / 11
-		length := float64(max(utf8.RuneCountInString(span.Text), span.Room, 1))
-		lines := math.Ceil(length * scale / (charsPerDigit * float64(span.Columns*columnChars-span.Style.Indent)))
+		length := max(TextWidth(span.Text), span.Room, 1)
+		lines := math.Ceil(length * scale / float64(span.Columns*columnChars-span.Style.Indent))
 		const tallest = 409
 		row.Height = min(max(row.Height, math.Ceil(lines*scale*RowHeight)+3), tallest)
 	}

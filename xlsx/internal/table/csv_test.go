@@ -73,7 +73,7 @@ func FuzzCSV(f *testing.F) {
 			t.Fatal(err)
 		}
 		cells, err := cellsOf(csvOf(content.String()))
-		got, want := []string{cells["A2"].Text, cells["B2"].Text}, []string{TextCell(first).Text, TextCell(second).Text}
+		got, want := []string{cells["A2"].String(), cells["B2"].String()}, []string{TextCell(first).Text, TextCell(second).Text}
 		if err != nil || !slices.Equal(got, want) {
 			t.Errorf("got %q, %v; want %q", got, err, want)
 		}

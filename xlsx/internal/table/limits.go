@@ -15,6 +15,7 @@ const (
 	// maxToken is far above the 32,767 characters that a cell can hold.
 	maxToken     = 4 << 20
 	maxSmallPart = 64 << 20
+	maxRows      = 1 << 20
 	maxColumns   = 16384
 	maxMerges    = 2_000_000
 )

@@ -126,6 +126,9 @@ func (s *sheetScanner) startRow() error {
 	if err == nil && number <= s.row.Number {
 		err = fmt.Errorf("its rows are out of order after row %d", s.row.Number)
 	}
+	if number > maxRows {
+		err = fmt.Errorf("it has more than Excel's %d rows", maxRows)
+	}
 	s.row, s.column = Row{Number: number, Cells: s.row.Cells[:0]}, -1
 	return err
 }

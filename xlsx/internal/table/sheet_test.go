@@ -92,6 +92,7 @@ func TestACutOffSheetIsNeverAShorterTable(t *testing.T) {
 func TestDamagedCells(t *testing.T) {
 	for _, rows := range []string{
 		`<row><c t="s"><v>9</v></c></row>`, `<row><c><v>NaN</v></c></row>`, `<row><c><v>1</c></row>`, `<row><c><v>1</v></c><row></row>`, `<row><c r="ZZZZZ1"><v>1</v></c></row>`,
+		`<row r="1048576"/><row/>`,
 	} {
 		got, err := scanXML(t, "<worksheet><sheetData>"+rows+"</sheetData></worksheet>", "")
 		if err == nil && got["A1"].Unusable() == nil && got["A1"].Kind != Text {

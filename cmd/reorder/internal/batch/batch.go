@@ -82,7 +82,12 @@ func Run(ctx context.Context, job Job, options Options) Outcome {
 	if !r.CheckOnly {
 		unlock, err := lockAll(ctx, job)
 		if err != nil {
-			r.fail(err)
+			// A folder that cannot be written to is no fault while it holds no plan.
+			if job.found && r.isOtherWorkbook(guarded(func() error { return readError(ctx, job.Workbook, r.Read) })) {
+				r.outcome.Status = Skipped
+			} else {
+				r.fail(err)
+			}
 			return r.outcome
 		}
 		defer unlock()
@@ -90,21 +95,33 @@ func Run(ctx context.Context, job Job, options Options) Outcome {
 	}
 	r.about = xlsx.About{Workbook: filepath.Base(job.Workbook), Program: r.Program, Made: time.Now()}
 	err := guarded(func() error { return r.plan(ctx) })
-	switch isResult := errors.Is(err, xlsx.ErrIsResult); {
+	switch {
 	case err == nil && plan.Count(r.outcome.Problems, plan.Error) == 0:
 		r.outcome.Status = OK
 	case err == nil:
 		r.outcome.Status = Partial
-	// A workbook that has a result was a plan until someone broke it.
-	case job.found && (isResult || errors.Is(err, xlsx.ErrNotAPlan) && !isOurs(job.result(), xlsx.ResultFile)):
-		r.outcome.Status = Skipped
+	case job.found && r.isOtherWorkbook(err):
+		if r.outcome.Status = Skipped; !r.CheckOnly {
+			r.retireProblems() // it may have been damaged last night
+		}
 	default:
 		r.fail(err)
-		if !r.CheckOnly && !isResult && ctx.Err() == nil {
+		if !r.CheckOnly && !errors.Is(err, xlsx.ErrIsResult) && ctx.Err() == nil {
 			r.fail(guarded(func() error { return r.publishProblems(ctx) }))
 		}
 	}
 	return r.outcome
+}
+
+func readError(ctx context.Context, path string, options xlsx.ReadOptions) error {
+	_, err := xlsx.Read(ctx, path, options)
+	return err
+}
+
+// isOtherWorkbook reports an error that only says that the workbook is no plan.
+// One that has a result was a plan until someone broke it.
+func (r *run) isOtherWorkbook(err error) bool {
+	return errors.Is(err, xlsx.ErrIsResult) || errors.Is(err, xlsx.ErrNotAPlan) && !isOurs(r.result(), xlsx.ResultFile)
 }
 
 func guarded(work func() error) (err error) {

@@ -248,6 +248,17 @@ func TestAPlanThatStopsLookingLikeOneIsNotPassedOver(t *testing.T) {
 	s.holds("plan.xlsx", result, problems)
 }
 
+func TestAMendedWorkbookThatIsNoPlanLosesItsProblemsFile(t *testing.T) {
+	s := newShare(t)
+	s.write("budget.xlsx", []byte("PK cut off"))
+	s.runTo("", "", s.root)
+	s.holds("budget.xlsx", "budget.problems.xlsx")
+	must(t, os.Remove(s.path("budget.xlsx")))
+	s.edit("budget.xlsx", "Sheet1", "A1", "whole again")
+	s.runTo("", "", s.root)
+	s.holds("budget.xlsx")
+}
+
 func TestAPlannersOwnFilesAreNeverReplaced(t *testing.T) {
 	s := newShare(t, "plan.xlsx")
 	s.edit(result, "Sheet1", "A1", "mine")

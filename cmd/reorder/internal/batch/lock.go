@@ -57,20 +57,23 @@ func makeFolder(folder string) (made []string) {
 // so the file that a crash leaves behind blocks nothing.
 func lock(ctx context.Context, path string) (unlock func(), err error) {
 	name := hiddenBeside(path, "lock")
-	for {
+	for failures := 0; ; {
 		held := flock.New(name, flock.SetPermissions(0o666))
 		locked, err := held.TryLock()
-		if err != nil && !isPassing(err) {
-			return nil, err
+		if err != nil { // Windows denies access for a moment while the last holder deletes the file
+			if failures++; failures == 3 {
+				return nil, err
+			}
 		}
 		if locked && isStillAt(held, name) {
+			_ = os.Chmod(name, 0o666) // whatever the umask, another account must be able to take it over
 			return func() { release(held, name) }, nil
 		}
 		_ = held.Close()
 		select {
 		case <-ctx.Done():
 			return nil, context.Cause(ctx)
-		case <-time.After(50 * time.Millisecond):
+		case <-time.After(20 * time.Millisecond):
 		}
 	}
 }

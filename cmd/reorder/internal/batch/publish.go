@@ -29,12 +29,16 @@ func (r *run) publishResult(ctx context.Context, write func(io.Writer) error) (e
 		return err
 	}
 	archiveOf(r.result()).prune(r.Keep)
+	r.retireProblems()
+	return nil
+}
+
+func (r *run) retireProblems() {
 	for _, stale := range append(datedFiles(filepath.Dir(r.problemsFile()), r.problemsFile()), savedFile{path: r.problemsFile()}) {
 		if err := archiveOf(r.problemsFile()).retire(stale.path, xlsx.ProblemsFile); err != nil {
 			r.warn(fmt.Sprintf("%s is from an earlier run, and could not be removed: %s.", stale.path, reason(err)), "Close it; the next run will remove it.")
 		}
 	}
-	return nil
 }
 
 func (r *run) publishProblems(ctx context.Context) (err error) {

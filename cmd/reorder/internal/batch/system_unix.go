@@ -16,6 +16,3 @@ func copyAccess(oldPath string, old fs.FileInfo, file *os.File) {
 	_ = file.Chmod(old.Mode().Perm())
 	copyACL(oldPath, file)
 }
-
-// isPassing reports an error from opening a lock file that goes away by itself.
-func isPassing(error) bool { return false }

@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"strings"
@@ -36,9 +35,4 @@ func extended(path string) string {
 		return `\\?\UNC` + path[1:]
 	}
 	return `\\?\` + path
-}
-
-// isPassing reports an error from opening a lock file that goes away by itself: the last holder is deleting it.
-func isPassing(err error) bool {
-	return errors.Is(err, windows.ERROR_SHARING_VIOLATION) || errors.Is(err, windows.ERROR_DELETE_PENDING)
 }
