@@ -65,6 +65,7 @@ func build(t failer, path, text string) string {
 		}
 	}
 	must(t, file.SaveAs(path))
+	must(t, os.Chtimes(path, today, today))
 	return path
 }
 

@@ -49,6 +49,16 @@ func TestSources(t *testing.T) {
 	}
 }
 
+func TestOldStockFiguresArePointedOut(t *testing.T) {
+	path := workbook(t, clean+"# Stock;Item|On hand;A|1;B|1")
+	for days, warned := range map[int]bool{3: false, 20: true} {
+		must(t, os.Chtimes(path, today, today.AddDate(0, 0, -days)))
+		if result := planned(t, path); hasProblem(result, "Warning Stock days ago") != warned {
+			t.Errorf("after %d days: %v", days, result.Problems)
+		}
+	}
+}
+
 func TestAGuessedEncodingIsPointedOut(t *testing.T) {
 	path := workbook(t, clean)
 	must(t, os.WriteFile(filepath.Join(filepath.Dir(path), "old.csv"), []byte(demandCSV+"Caf\xe9;1;5;0\r\n"), 0o644))

@@ -22,8 +22,7 @@ func (w *worker) prepareForecast(p *ItemPlan) error {
 		item.Distribution = p.Settings.Distribution.resolve(model.Distribution())
 		item.Demand.SpreadExponent = cmp.Or(p.Settings.SpreadExponent.Value, item.Demand.SpreadExponent)
 	}
-	sales, err := w.learn(p, refine)
-	if err != nil {
+	if err := w.learn(p, refine); err != nil {
 		return err
 	}
 	for range unseen {
@@ -40,12 +39,12 @@ func (w *worker) prepareForecast(p *ItemPlan) error {
 	refine(&p.model, &w.forecast)
 	p.Forecast.Mean, p.Forecast.StdDev = p.model.Demand.Mean[:listed], p.model.Demand.StdDev[:listed]
 	p.DemandSource = "Sales: " + w.forecast.Describe()
-	w.remarkOnSales(p, sales)
+	w.remarkOnSales(p)
 	return nil
 }
 
-// learn runs the back-test, leaves the model fitted, and returns the sales net of returns.
-func (w *worker) learn(p *ItemPlan, refine func(*solver.Item, *forecast.Model)) ([]float64, error) {
+// learn runs the back-test, and leaves the model fitted to the sales net of returns.
+func (w *worker) learn(p *ItemPlan, refine func(*solver.Item, *forecast.Model)) error {
 	year, window := w.Calendar.PerYear, int(math.Ceil(p.longestLeadTime()-1e-9))
 	sales := p.Sales.Quantity
 	hasReturns := slices.ContainsFunc(sales, func(sold float64) bool { return sold < 0 })
@@ -61,7 +60,7 @@ func (w *worker) learn(p *ItemPlan, refine func(*solver.Item, *forecast.Model)) 
 		Item: p.model, PerYear: year, Refine: refine, Round: p.Settings.RoundUp,
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
 	p.BackTest = newBackTest(scores, min(p.CDF.Applied[len(p.CDF.Applied)-1]*p.Settings.ShortageRate, 1))
 	p.Forecast.HeldOut = slices.Clone(w.tester.Forecasts)
@@ -72,10 +71,10 @@ func (w *worker) learn(p *ItemPlan, refine func(*solver.Item, *forecast.Model)) 
 			w.forecast.Observe(sold)
 		}
 	}
-	return sales, nil
+	return nil
 }
 
-func (w *worker) remarkOnSales(p *ItemPlan, sales []float64) {
+func (w *worker) remarkOnSales(p *ItemPlan) {
 	sheet, year := Place{Sheet: p.Sales.Place.Sheet}, w.Calendar.PerYear
 	switch periods := w.forecast.Periods(); {
 	case periods == 0:
@@ -88,11 +87,32 @@ func (w *worker) remarkOnSales(p *ItemPlan, sales []float64) {
 		p.report(Note, sheet, "With under 15 months of history, no season can be seen in it and none is forecast.",
 			"If demand is seasonal, add older sales, or copy the Forecast sheet to Demand and adjust it.")
 	}
-	if t := forecast.Spike(sales); t >= 0 {
+	if quiet := stoppedFor(p.Sales.Quantity, year); quiet > 0 {
 		p.report(Warning, p.Sales.Place,
-			fmt.Sprintf("%.0f units sold in %s, far more than in any other period. They count as demand and raise the reorder point.", sales[t], w.Calendar.Label(p.Sales.First+t)),
-			"If that was a one-off order, take it out of Sales, or mark its row in an Out of stock column.")
+			fmt.Sprintf("The item sold steadily up to %s and not since, so its forecast has fallen.", w.Calendar.Label(p.Sales.First+len(p.Sales.Quantity)-1-quiet)),
+			"If it was out of stock, mark that in an Out of stock column. If its code changed or its rows are missing, mend Sales.")
 	}
+	if spike := w.forecast.Spike(); spike.Sold > 0 {
+		p.report(Warning, p.Sales.Place,
+			fmt.Sprintf("%.0f units sold in %s, far more than in any other period. They were counted as %.0f, which still raises the reorder point.",
+				spike.Sold, w.Calendar.Label(p.Sales.First+spike.Period), spike.Ceiling),
+			"If that was a one-off order, take it out of Sales. If such orders will come again, type the item's demand on Demand.")
+	}
+}
+
+// stoppedFor returns for how many periods a steady seller has been at 0, if that is long and not its season's doing.
+func stoppedFor(sales []float64, year int) int {
+	const fewestQuiet, steadyPeriods, steadyUnits = 3, 8, 5
+	quiet := 0
+	for quiet < len(sales) && sales[len(sales)-1-quiet] == 0 {
+		quiet++
+	}
+	end := len(sales) - quiet
+	if quiet < max(fewestQuiet, year/12) || quiet > year || end < steadyPeriods ||
+		!(slices.Min(sales[end-steadyPeriods:end]) >= steadyUnits) || end >= year && sales[end-year] == 0 {
+		return 0
+	}
+	return quiet
 }
 
 // derivedScenarios are the scenarios of one LeadTimes.
@@ -120,8 +140,12 @@ func deriveScenarios(in *Input) map[*LeadTimes]derivedScenarios {
 	return derived
 }
 
-func (w *worker) warnOfReceipts(p *ItemPlan, derived derivedScenarios) {
-	if len(p.LeadTimes.Scenarios) > 0 {
+func (w *worker) warnOfLeadTimes(p *ItemPlan, derived derivedScenarios) {
+	if typed := p.TypedLeadTime; len(p.LeadTimes.Scenarios) > 0 {
+		if typed.Known && typed.Value > 1.25*(p.longestLeadTime()-p.Settings.ReviewTime) {
+			p.report(Note, p.Place, fmt.Sprintf("The Lead time typed, %s, is longer than any of the item's scenarios, and they were used.", w.FormatLeadTime(typed.Value)),
+				"To plan with it, give the item its own row on Scenarios.")
+		}
 		return
 	}
 	if derived.latest > 1.2*derived.ceiling && derived.ceiling > 0 {

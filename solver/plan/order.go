@@ -67,6 +67,10 @@ func (w *worker) decideOrder(p *ItemPlan) error {
 		order.Basis, order.Quantity = Shortfall, shortfall
 	}
 	order.Quantity = p.Settings.Orderable(order.Quantity)
+	if order.CanWait = order.Basis == Lots && p.Points[0] == 0 && order.Position == 0; order.CanWait {
+		p.report(Note, p.Place, "The item is listed for an order since it has no stock, but its reorder point is 0: next to no demand is expected over the lead time.",
+			"Out of season, let the order wait until the reorder point rises.")
+	}
 	order.Value = Number{order.Quantity * p.UnitCost.Value, p.UnitCost.Known}
 	order.DaysOfCover = w.daysOfCover(p, order.Position)
 	var err error

@@ -56,6 +56,14 @@ func TestNoStockFigureIsNotNoStock(t *testing.T) {
 	wantProblem(t, result, plan.Warning, "unknown has no On hand")
 }
 
+func TestAnOrderOutOfSeasonCanWait(t *testing.T) {
+	item := steady("A", 100)
+	item.Demand.Mean[0], item.OnHand, item.Settings.OrderQuantity = 0, plan.Known(0), plan.Known(50)
+	if order := solve(t, monthly(item)).Items[0].Order; order.Quantity != 50 || !order.CanWait {
+		t.Errorf("%+v", order)
+	}
+}
+
 func TestTheMostUrgentComesFirst(t *testing.T) {
 	var items []plan.Item
 	for _, onHand := range []float64{700, 500, 0, 600} {

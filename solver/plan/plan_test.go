@@ -115,6 +115,9 @@ func TestWarnings(t *testing.T) {
 		"sets no bound": func(item *plan.Item) {
 			item.LeadTimes.Scenarios = []solver.Scenario{{LeadTime: 5, Probability: .976}, {LeadTime: 20, Probability: .024}}
 		},
+		"does not cover the rare large orders": func(item *plan.Item) {
+			item.Demand.StdDev, item.Settings.Distribution = slices.Repeat([]float64{5000}, 12), plan.Gamma
+		},
 		"too uneven for the normal": func(item *plan.Item) { item.Demand.StdDev = slices.Repeat([]float64{300}, 12) },
 		"every point of the cost approach is 0": func(item *plan.Item) {
 			item.Settings.HoldingCost, item.Settings.OrderingCost, item.Settings.BackorderCost = plan.Known(5), plan.Known(10), plan.Known(0.01)

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"fmt"
 
 	"example.com/reorder/solver"
 )
@@ -14,6 +15,7 @@ func (w *worker) solve(p *ItemPlan) error {
 	if err := w.solveToday(p); err != nil {
 		return err
 	}
+	w.warnOfCollapsedPoint(p)
 	p.Points = make([]float64, p.horizon)
 	for period := range p.Points {
 		var point float64
@@ -30,6 +32,17 @@ func (w *worker) solve(p *ItemPlan) error {
 		p.Points[period] = p.Settings.RoundUp(point)
 	}
 	return cmp.Or(w.decideOrder(p), w.solveWhatIf(p), w.solveSensitivity(p))
+}
+
+// warnOfCollapsedPoint catches a skewed distribution so wide that nearly all its weight is near 0.
+func (w *worker) warnOfCollapsedPoint(p *ItemPlan) {
+	const enoughToMatter, usualRate = 5, 0.1
+	point := p.Today.Shortage.Robust
+	expected := point - p.Today.Risks[solver.ShortageRobust].SafetyStock
+	if p.Distribution != solver.Normal && p.Settings.ShortageRate <= usualRate && expected >= enoughToMatter && point < expected/2 {
+		p.report(Warning, p.Place, fmt.Sprintf("Demand is so lumpy that the reorder point, %.3g, is far below the %.3g units expected over the lead time: it does not cover the rare large orders.", point, expected),
+			"Take one-off orders out of the demand, or raise the item's service level.")
+	}
 }
 
 func (w *worker) solvePeriod(p *ItemPlan, period int, plan *PeriodPlan) (err error) {

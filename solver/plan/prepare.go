@@ -59,7 +59,7 @@ func (w *worker) prepareScenarios(p *ItemPlan, leadTimes derivedScenarios) error
 			"Nothing needs doing if that suits you. A Nu column on Items sets it for each item.")
 	}
 	w.warnOfUnguardedLeadTime(p)
-	w.warnOfReceipts(p, leadTimes)
+	w.warnOfLeadTimes(p, leadTimes)
 	return nil
 }
 

@@ -136,6 +136,8 @@ type Order struct {
 	Position, Quantity float64
 	Basis              OrderBasis
 	Value              Number
+	// CanWait marks a lot that is due only because position and point are both 0, as they are out of season.
+	CanWait bool
 	// DaysOfCover is how long the position lasts, unknown past ten years.
 	DaysOfCover Number
 	// RunOutChance is the chance that demand exceeds the position before an order placed today arrives.

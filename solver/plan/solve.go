@@ -128,23 +128,15 @@ func (p *ItemPlan) report(severity Severity, place Place, cause, fix string) {
 
 // rankByValue fills Leading and gives the room on each detail sheet to whole items in that order.
 func (r *Result) rankByValue() {
-	costs, costed := 0.0, 0.0
 	for i := range r.Items {
 		if p := &r.Items[i]; p.Failure == "" {
 			r.Leading = append(r.Leading, p)
-			if p.UnitCost.Known {
-				costs, costed = costs+p.UnitCost.Value, costed+1
-			}
 		}
 	}
-	usualCost := cmp.Or(costs/max(costed, 1), 1)
-	value := func(p *ItemPlan) float64 {
-		if p.UnitCost.Known {
-			return p.AnnualDemand * p.UnitCost.Value
-		}
-		return p.AnnualDemand * usualCost
-	}
-	slices.SortStableFunc(r.Leading, func(a, b *ItemPlan) int { return cmp.Compare(value(b), value(a)) })
+	// Items with no unit cost come last, by their units.
+	slices.SortStableFunc(r.Leading, func(a, b *ItemPlan) int {
+		return cmp.Or(cmp.Compare(b.AnnualDemand*b.UnitCost.Value, a.AnnualDemand*a.UnitCost.Value), cmp.Compare(b.AnnualDemand, a.AnnualDemand))
+	})
 
 	const charted = 10
 	room := cmp.Or(r.Input.DetailRows, DefaultDetailRows)

@@ -38,6 +38,10 @@ type Model struct {
 	total           float64
 	fractional      bool
 
+	// raw is every period as it was observed, with its spike whole.
+	raw   []float64
+	peaks peaks
+
 	weekdays, season profile
 	// flat ignores the yearly season and seasonal follows it.
 	flat, seasonal bank
@@ -47,16 +51,15 @@ type Model struct {
 func (m *Model) Reset(perYear, window int) {
 	*m = Model{
 		perYear: perYear, window: max(window, 2), damping: math.Pow(monthlyDamping, 12/float64(perYear)),
-		sales: m.sales[:0], weekdays: m.weekdays.emptied(), season: m.season.emptied(),
+		raw: m.raw[:0], sales: m.sales[:0], weekdays: m.weekdays.emptied(), season: m.season.emptied(),
 		flat: m.flat.emptied(), seasonal: m.seasonal.emptied(),
 	}
 	m.flat.setUp(m, false)
 	m.seasonal.setUp(m, true)
 }
 
-// Observe adds the next period's sales, which are NaN if unknown. An item's
-// history starts with its first sale.
-func (m *Model) Observe(sales float64) {
+// learn takes in one period. An item's history starts with its first sale.
+func (m *Model) learn(sales float64) {
 	if len(m.sales) == 0 && !(sales > 0) {
 		return
 	}
@@ -120,12 +123,14 @@ func (m *Model) Forecast(periods int, schedule *solver.Schedule) {
 	blend := m.blend()
 	variance, exponent := m.spread(blend)
 	schedule.SpreadExponent = exponent
-	reach := 0.0
+	reach, average := 0.0, m.total/float64(m.observed)
 	for t := len(m.sales); t < len(m.sales)+periods; t++ {
 		reach = m.damping * (reach + 1)
 		mean := blend.flat.at(reach)*m.flat.index(t) + blend.seasonal.at(reach)*m.seasonal.index(t)
 		schedule.Mean = append(schedule.Mean, mean)
-		schedule.StdDev = append(schedule.StdDev, math.Sqrt(variance*m.exposure(mean)))
+		// Demand between 0 and M has a variance of at most mean·M (Bhatia and Davis). Without
+		// that bound, errors made at a low level would be scaled up without end after a leap.
+		schedule.StdDev = append(schedule.StdDev, math.Sqrt(min(variance*m.exposure(mean), 2*max(mean, average)*max(m.peaks.largest, mean))))
 	}
 }
 

@@ -111,9 +111,36 @@ func TestNetReturns(t *testing.T) {
 }
 
 func TestSpike(t *testing.T) {
-	for want, sales := range map[int][]float64{3: {9, 12, 10, 400, 11, 0, 8}, -1: {9, 390, 10, 400, 11, 0, 8}} {
-		if got := Spike(sales); got != want {
-			t.Errorf("Spike(%v) = %d, want %d", sales, got, want)
+	for want, sales := range map[Spike][]float64{{3, 400, 48}: {9, 12, 10, 400, 11, 0, 8}, {}: {9, 390, 10, 400, 11, 0, 8}} {
+		if m, _ := fitted(12, len(sales), func(t int) float64 { return sales[t] }); m.Spike() != want {
+			t.Errorf("%v has %v, want %v", sales, m.Spike(), want)
+		}
+	}
+}
+
+func TestHugeOrdersNeverLowerThePoint(t *testing.T) {
+	for _, perYear := range []int{12, 52, 365} {
+		// The huge orders come so many periods before the end.
+		point := func(huge float64, ages ...int) float64 {
+			m, schedule := fitted(perYear, 2*perYear, func(t int) float64 {
+				if slices.Contains(ages, 2*perYear-t) {
+					return huge
+				}
+				return float64(8 + t*t%5)
+			})
+			s, err := solver.New(solver.Item{Demand: schedule, Distribution: m.Distribution(), ShortageRate: 0.05, Scenarios: []solver.Scenario{{LeadTime: 3, Probability: 1}}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			point, _ := s.Point(solver.ShortageRobust, 0)
+			return point
+		}
+		for _, huge := range []float64{50, 200, 2000, 1e6} {
+			for _, ages := range [][]int{{1}, {2}, {perYear / 2}, {2 * perYear}, {1, 2}} {
+				if with, without := point(huge, ages...), point(0); with < 0.9*without {
+					t.Errorf("%d a year: %v sold %v periods ago takes the point from %.1f to %.1f", perYear, huge, ages, without, with)
+				}
+			}
 		}
 	}
 }

@@ -17,26 +17,3 @@ func NetReturns(sales []float64) []float64 {
 	}
 	return netted
 }
-
-// Spike returns the index of a period that sold far more than any other, or −1.
-// Sales must not be negative.
-func Spike(sales []float64) int {
-	const timesTheNext, fewestSales, leastUnits = 4, 6, 20
-	index, selling, largest, next := -1, 0, 0.0, 0.0
-	for t, sold := range sales {
-		if !(sold > 0) {
-			continue
-		}
-		selling++
-		if sold > largest {
-			index, largest, next = t, sold, largest
-		} else {
-			next = max(next, sold)
-		}
-	}
-	// With few sales to compare it with, it has to stand out much further.
-	if largest < leastUnits || selling < 2 || largest < timesTheNext*next || selling < fewestSales && largest < 25*next {
-		return -1
-	}
-	return index
-}

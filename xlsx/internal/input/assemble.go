@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/reorder/solver"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/schema"
 )
@@ -27,11 +26,15 @@ type assembler struct {
 	locations map[string]int
 	// supplierUnmatched is set once an item's supplier had no lead times.
 	supplierUnmatched bool
+	// receiptsUnmatched is set once such an item had no receipts at all, nor its supplier.
+	receiptsUnmatched bool
+	// meantSuppliers holds the name that each such supplier looks like a slip for, or "".
+	meantSuppliers map[string]string
 }
 
 func (r *reader) assemble(ctx context.Context, sheets map[*schema.Table]*sheet) error {
 	unreadable := r.fatal // a table may be missing, so its lack proves nothing
-	a := assembler{reader: r, sheets: sheets, locations: map[string]int{}}
+	a := assembler{reader: r, sheets: sheets, locations: map[string]int{}, meantSuppliers: map[string]string{}}
 	demand, sales := newSeries(sheets[schema.Demand]), newSeries(sheets[schema.Sales])
 	salesDates := r.settleCalendar(demand, sales)
 	a.defaults = r.readDefaults()
@@ -199,35 +202,13 @@ func (a *assembler) giveDemand(d draft, variation plan.Number) bool {
 	return sales != nil
 }
 
-// giveLeadTimes takes the first source that has some, the most particular first.
-func (a *assembler) giveLeadTimes(d draft) bool {
-	scenarios, receipts := a.scenarios, a.receipts
-	ofSupplier := func(name string) bool {
-		return name != "" && scenarios.give(d, scenarios.suppliers.find(plan.Key{Item: name, Location: d.Location}.Folded()), "Scenarios of "+name)
-	}
-	fromSupplier := func(name string) bool { return name != "" && receipts.give(d, receipts.suppliers, name, " by "+name) }
-	if scenarios.give(d, scenarios.ownRows(d), "Scenarios") || ofSupplier(d.Supplier) ||
-		d.Item.Item != anyItem && receipts.give(d, receipts.sheet, d.Item.Item, " of the item") || fromSupplier(d.Supplier) {
-		return true
-	}
-	a.supplierUnmatched = a.supplierUnmatched || d.Supplier != ""
-	if typed := d.TypedLeadTime; typed.Known {
-		d.LeadTimes = &plan.LeadTimes{Scenarios: []solver.Scenario{{LeadTime: typed.Value, Probability: 1}}, Source: "Lead time on Items", Place: d.Place}
-		return true
-	}
-	if scenarios.give(d, scenarios.find(plan.Key{Item: anyItem, Location: d.folded.Location}), "Scenarios, the rows for every item") ||
-		receipts.give(d, receipts.sheet, anyItem, "") {
-		return true
-	}
-	last := receipts.lastSupplier(d)
-	return d.Supplier == "" && (ofSupplier(last) || fromSupplier(last))
-}
-
 // closeBooks reports what only shows once every item is read.
 func (a *assembler) closeBooks() {
 	if a.sales != nil {
 		a.sales.judgeSigns()
+		a.sales.warnOfActivity()
 	}
+	a.warnOfOldStock()
 	if a.unitAssumed {
 		a.report(plan.Note, a.parameterPlace(schema.LeadTimeUnit), "Lead time unit is not set, so lead times were read as days.", setParameter(schema.LeadTimeUnit, schema.LeadTimeUnit.Allowed()))
 	}
@@ -242,6 +223,9 @@ func (a *assembler) closeBooks() {
 	a.warnOfUnused(unplanned, "code", "not planned, for not being "+where, fix)
 	if a.supplierUnmatched {
 		a.warnOfUnused([]*sheet{a.scenarios.suppliers}, "supplier", "not used by any item, while some item's supplier has no scenarios", "Check that suppliers are spelt the same on Items and Scenarios.")
+	}
+	if a.receiptsUnmatched {
+		a.warnOfUnused([]*sheet{a.receipts.suppliers}, "supplier", "on Receipts not used by any item, while some item has no receipts", "Check that each item has a Supplier, spelt as on Receipts.")
 	}
 }
 

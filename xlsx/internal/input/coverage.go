@@ -27,12 +27,7 @@ type coverage struct {
 func (s *salesSheet) settleCoverage(dates rhythm) {
 	r, calendar := s.reader, s.reader.in.Calendar
 	s.coverage = coverage{calendar: calendar, totals: s.totalsCalendar(dates), stretches: map[when]stretch{}}
-	from, to := day(math.MaxInt32), day(math.MinInt32)
-	for at := range s.from.whens {
-		if days, err := s.stretchAt(at); err == nil && days.to <= dayOf(calendar.AsOf) {
-			from, to = min(from, days.from), max(to, days.to)
-		}
-	}
+	from, to := s.daysCovered()
 	if from > to {
 		if dates.usualGrain() != 0 && dates.usualGrain() < table.MonthName || s.allDatesRead() {
 			r.stop(s.from.place(0), fault("Check As of, and the dates of Sales.", "Sales has no whole period before %s.", dayOf(calendar.AsOf)))
@@ -47,9 +42,30 @@ func (s *salesSheet) settleCoverage(dates rhythm) {
 		r.stop(s.from.place(0), fault("Export more history, or choose a shorter Period.", "Sales runs from %s to %s, which is no whole %s.", from, to-1, calendar.Unit))
 	} else if silent := dayOf(calendar.AsOf) - to; s.end < calendar.Current() && silent >= 7 {
 		r.report(plan.Warning, plan.Place{Sheet: s.Name},
-			fmt.Sprintf("Sales ends on %s, %d days before the planning date. The time since is taken as unknown, not as no demand.", to-1, silent+1),
+			fmt.Sprintf("Sales covers the days up to %s, %d days before the planning date. The time since is taken as unknown, not as no demand.", to-1, silent+1),
 			"Export the sales again, up to yesterday.")
 	}
+}
+
+// daysCovered spans the dates before the planning date. A late return or an empty column does not show that the sales go on.
+func (s *salesSheet) daysCovered() (from, to day) {
+	from, to = math.MaxInt32, math.MinInt32
+	lastSale := to
+	for _, g := range s.groups {
+		for e := range s.entries(g) {
+			days, err := s.stretchAt(e.at)
+			if cell := s.Cell(e.row, e.column); err == nil && days.to <= dayOf(s.calendar.AsOf) && (cell.Kind != table.Blank || s.form == long) {
+				if from, to = min(from, days.from), max(to, days.to); cell.Number >= 0 {
+					lastSale = max(lastSale, days.to)
+				}
+			}
+		}
+	}
+	const usualDelayOfReturns = 31
+	if negative, _ := s.reader.choice(schema.SalesSign); negative == 0 && lastSale > from && to > lastSale+usualDelayOfReturns {
+		return from, lastSale
+	}
+	return from, to
 }
 
 func (s *salesSheet) allDatesRead() bool {
@@ -78,6 +94,8 @@ func (s *salesSheet) totalsCalendar(dates rhythm) plan.Calendar {
 	const enoughDates = 6
 	edge, regular := dates.edgeUnit(), len(dates.days) >= enoughDates
 	switch {
+	case len(dates.days) >= 3 && dates.usualGap() >= 365 && edge != plan.Period && calendar.PerYear > 1:
+		s.reader.stop(s.from.place(0), fault("Export the sales by month or by week.", "Sales has one total for each year, which is too coarse to plan from."))
 	case regular && edge > calendar.Unit && calendar.Unit != plan.Period && dates.spacedUnit() == edge:
 		s.reader.stop(s.from.place(0), fault(setParameter(schema.PeriodLength, edge.String()), "Sales has one total for each %s, but the plan is by %s.", edge, calendar.Unit))
 	case onEdges && (alone || edge == plan.Period), alone && (regular || s.form != long) && dates.spacedUnit() == calendar.Unit:

@@ -3,6 +3,7 @@ package input
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -81,6 +82,9 @@ func (s *sheet) locate(sheetName string, top []table.Row) (int, []table.Cell, er
 	if len(top) == 0 {
 		return 0, nil, errEmpty
 	}
+	if s.declared.Wide {
+		top = s.plainPeriods(top)
+	}
 	var best header
 	index, bestScore := 0, 0
 	for i, row := range top {
@@ -105,6 +109,9 @@ func (s *sheet) locate(sheetName string, top []table.Row) (int, []table.Cell, er
 	spread, err := s.settleForm(sheetName, &best)
 	if err != nil {
 		return 0, nil, err
+	}
+	if s.declared == schema.Sales {
+		s.findTypeColumn(&best, top[index+1:])
 	}
 	kept, err := s.settleColumns(sheetName, best, spread)
 	return index, kept, err
@@ -165,6 +172,9 @@ func (s *sheet) settleColumns(sheetName string, h header, spread []table.Cell) (
 			return nil, headerFault{table.Fault{Cause: cause, Fix: fix}, at(list[1].Cell).Cell}
 		case rivalled && list[1].like == alias:
 			s.reader.report(plan.Warning, at(list[1].Cell), fmt.Sprintf("%s was read as %s, and %s was not.", first.Quoted(), field.Name, list[1].Quoted()), fix)
+		case first.like == weakAlias && field == schema.Received:
+			s.reader.report(plan.Warning, at(first.Cell), fmt.Sprintf("%s was read as the day on which the goods really came.", first.Quoted()),
+				"If it is only the promised day, use another column. "+fix)
 		case first.like == weakAlias && field != schema.Description && field != s.periodField():
 			s.reader.report(plan.Note, at(first.Cell), fmt.Sprintf("%s was read as %s.", first.Quoted(), field.Name), "If that is wrong, rename the column.")
 		}
@@ -183,12 +193,21 @@ func (s *sheet) settleColumns(sheetName string, h header, spread []table.Cell) (
 		s.spread = append(s.spread, indexOf(cell))
 	}
 	if s.form != itemsAcross {
-		absent := slices.DeleteFunc(slices.Clone(s.declared.Columns), func(f *schema.Field) bool { return h.has(f) || len(f.Name) <= 4 })
-		for _, cell := range h.others {
-			if meant := newLabel(cell.Text).slipFor(absent); meant != nil {
-				s.reader.report(plan.Warning, at(cell), fmt.Sprintf("The column %s was not read. Did you mean %q?", cell.Quoted(), meant.Name), "Correct the header if the column is meant for the plan.")
-			}
-		}
+		s.warnOfUnreadColumns(h, at)
 	}
 	return kept, nil
+}
+
+var stockWords = regexp.MustCompile(`(?i)transit|allocated|reserved|committed|inbound|due in`)
+
+func (s *sheet) warnOfUnreadColumns(h header, at func(table.Cell) plan.Place) {
+	absent := slices.DeleteFunc(slices.Clone(s.declared.Columns), func(f *schema.Field) bool { return h.has(f) || len(f.Name) <= 4 })
+	for _, cell := range h.others {
+		if meant := newLabel(cell.Text).slipFor(absent); meant != nil {
+			s.reader.report(plan.Warning, at(cell), fmt.Sprintf("The column %s was not read. Did you mean %q?", cell.Quoted(), meant.Name), "Correct the header if the column is meant for the plan.")
+		} else if h.has(schema.OnHand) && !h.has(schema.OnOrder, schema.Backordered) && stockWords.MatchString(cell.Text) {
+			s.reader.report(plan.Warning, at(cell), fmt.Sprintf("The column %s was not read, so it is not part of the stock position.", cell.Quoted()),
+				"Give what is coming in a column On order, and what is owed to customers in a column Backordered.")
+		}
+	}
 }

@@ -32,10 +32,34 @@ const (
 
 // Words in a Type column, reduced by table.Name. The numbers are SAP's movement types.
 var (
-	inboundTypes = []string{"in", "i", "r", "gr", "po", "101", "receipt", "receipts", "received", "goodsreceipt", "purchase", "inbound", "incoming", "stockin", "output", "production"}
-	otherTypes   = []string{"transfer", "adjust", "adjmt", "scrap", "count", "opening", "writeoff"}
-	returnTypes  = []string{"return", "credit", "refund"}
+	inboundTypes  = []string{"in", "i", "r", "gr", "po", "101", "receipt", "receipts", "received", "goodsreceipt", "purchase", "inbound", "incoming", "stockin", "output", "production"}
+	outboundTypes = []string{"out", "gi", "issue", "issues", "issued", "goodsissue", "sale", "sales", "shipment", "outbound", "outgoing"}
+	otherTypes    = []string{"transfer", "adjust", "adjmt", "scrap", "count", "opening", "writeoff", "cancel", "void", "revenue", "forecast", "budget"}
+	returnTypes   = []string{"return", "credit", "refund"}
 )
+
+// findTypeColumn knows a ledger's types by their values, whatever their header, and looks into a status or a measure.
+func (s *sheet) findTypeColumn(h *header, rows []table.Row) {
+	if h.has(schema.EntryType) || s.form == itemsAcross || s.reader.parameters[s.declared.ColumnParameter(schema.EntryType)].given() {
+		return
+	}
+	for _, heading := range h.others {
+		name, movements, others := plainName(heading.Text), 0, 0
+		for _, row := range rows {
+			if i := slices.IndexFunc(row.Cells, func(c table.Cell) bool { return c.Column == heading.Column }); i < 0 {
+				continue
+			} else if value := plainName(row.Cells[i].Text); len(value) > 1 && (slices.Contains(inboundTypes, value) || slices.Contains(outboundTypes, value)) {
+				movements++
+			} else {
+				others++
+			}
+		}
+		if movements > 4*others || s.form == long && strings.HasSuffix(name, "status") || s.form != long && spellings()[schema.Measure][name] != unlike {
+			h.candidates[schema.EntryType] = []candidate{{Cell: heading, like: alias}}
+			return
+		}
+	}
+}
 
 func containsAny(name string, words []string) bool {
 	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(name, word) })
@@ -87,7 +111,7 @@ func (s *salesSheet) judgeTypes(found []string, chosen, anyWanted, mixed bool) {
 	case chosen && !anyWanted:
 		s.reader.stop(s.reader.parameterPlace(schema.SalesTypes), fault(fix, "No row of Sales has one of these types. It has %s.", listed))
 	case chosen:
-	case mixed:
+	case mixed || s.form != long && len(found) > 1:
 		s.reader.stop(place, fault(fix, "The Type column has %s, so not every row is a sale.", listed))
 	case len(found) > 1:
 		s.reader.report(plan.Warning, place, fmt.Sprintf("The Type column has %s. All were counted as demand, with returns and credits taken off.", listed), fix)

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -53,8 +54,23 @@ func newLabel(text string) label {
 	return label{text, name, unit}
 }
 
+var money = regexp.MustCompile(`(?i)\p{Sc}|\b(usd|eur|gbp|chf|cad|aud|inr|value|amount|revenue)\b`)
+
+// otherMeanings are words, mostly in brackets, that make a header another thing than the field: Sales ($) is no quantity.
+var otherMeanings = map[*schema.Field]*regexp.Regexp{
+	schema.Quantity: money, schema.Mean: money, schema.OnHand: money, schema.OnOrder: money, schema.Backordered: money,
+	schema.Received: regexp.MustCompile(`(?i)\b(promised|expected|planned|requested|scheduled|estimated|confirmed|due|eta)\b`),
+}
+
+func (l label) meansOtherThan(field *schema.Field) bool {
+	return otherMeanings[field] != nil && otherMeanings[field].MatchString(l.text)
+}
+
 // names says how well the label names a field, and with what unit.
 func (l label) names(field *schema.Field) (likeness, string) {
+	if l.meansOtherThan(field) {
+		return unlike, ""
+	}
 	known := spellings()[field]
 	if like := known[l.name]; like != unlike || field.Kind != schema.Duration {
 		return like, l.unit
@@ -75,7 +91,7 @@ func (l label) slipFor(fields []*schema.Field) *schema.Field {
 		for _, field := range fields {
 			for name, like := range spellings()[field] {
 				// Short names are one letter from too many honest words.
-				if like == wanted && (like == exact || len(name) > 7) && table.NearMiss(l.name, name) {
+				if like == wanted && (like == exact || len(name) > 7) && table.NearMiss(l.name, name) && !l.meansOtherThan(field) {
 					return field
 				}
 			}

@@ -54,9 +54,9 @@ func notAParameter(name label) (cause string, isSlip bool) {
 
 // CheckSettings reports the first setting that no workbook could accept.
 func CheckSettings(settings []Setting) error {
-	r := &reader{parameters: parameters{}}
+	r := &reader{parameters: parameters{}, today: time.Now()}
 	r.applySettings(settings)
-	r.readOptions(time.Now())
+	r.readOptions()
 	r.readCalendarParameters()
 	// Whether a length is too long depends on the workbook's periods; days are the shortest.
 	r.in.Calendar.Unit = plan.Day
@@ -247,8 +247,8 @@ func (r *reader) dateOrder() table.Order {
 }
 
 // readOptions reads the workbook's parameters that do not depend on its tables.
-func (r *reader) readOptions(today time.Time) {
-	in := &r.in
+func (r *reader) readOptions() {
+	in, today := &r.in, r.today
 	in.Calendar.AsOf = time.Date(today.Year(), today.Month(), today.Day(), 0, 0, 0, 0, time.UTC)
 	if !strings.EqualFold(r.parameters[schema.AsOf].cell.Text, "today") {
 		if asOf, ok := r.date(schema.AsOf); ok {

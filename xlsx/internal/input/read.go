@@ -36,6 +36,7 @@ type Setting struct{ Name, Value string }
 
 type reader struct {
 	book       Workbook
+	today      time.Time
 	parameters parameters
 	in         plan.Input
 	log        plan.Log
@@ -53,12 +54,12 @@ type reader struct {
 // Read reads a plan. Problems that stop the whole workbook leave it with no
 // items. damaged reports that one of them might be gone on a second try.
 func Read(ctx context.Context, book Workbook, settings []Setting, today time.Time) (in *plan.Input, damaged bool, err error) {
-	r := &reader{book: book}
+	r := &reader{book: book, today: today}
 	r.readParameters(ctx, settings)
 	if !r.damaged && !r.isPlan(ctx) {
 		return nil, false, errors.Join(ErrNotAPlan, ctx.Err())
 	}
-	r.readOptions(today)
+	r.readOptions()
 	sheets := map[*schema.Table]*sheet{}
 	for _, declared := range schema.Tables {
 		sheets[declared] = r.load(ctx, declared)

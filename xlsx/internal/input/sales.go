@@ -14,6 +14,7 @@ type salesSheet struct {
 	*series
 	coverage
 	ledger
+	activity
 	periods    periodCache
 	outOfStock column
 	// unknown marks, while one item is built, the periods whose demand is not known.
@@ -90,6 +91,7 @@ func (s *salesSheet) give(d draft, g *group) {
 	}
 	history := &plan.Sales{First: s.end - length, Quantity: slices.Repeat([]float64{absent}, length), Place: s.placeOf(g)}
 	s.unknown = append(s.unknown[:0], make([]bool, length)...)
+	s.startItem(length)
 	for e := range s.entries(g) {
 		if days, err := s.stretchAt(e.at); err == nil && days.last >= first && days.first < s.end && s.counts(e.row) {
 			s.add(d, g, history, e, days)
@@ -101,6 +103,15 @@ func (s *salesSheet) give(d draft, g *group) {
 		}
 	}
 	d.Sales = history
+	s.endItem(history)
+	s.warnOfAddedRows(d, g)
+}
+
+// warnOfAddedRows is for a wide table, whose second row for an item may hold money or another year.
+func (s *salesSheet) warnOfAddedRows(d draft, g *group) {
+	if s.form == periodsAcross && len(g.rows) > 1 && s.yearStarts == nil && s.typeColumn < 0 {
+		d.warn(plan.Place{Sheet: s.Name}, "The item has several rows, and they were added up.", "Nothing needs doing if they are customers or channels. Take out any rows of money, forecasts or subtotals.")
+	}
 }
 
 // firstPeriod reports a group's unreadable dates, and returns where its history starts.
@@ -128,7 +139,9 @@ func (s *salesSheet) add(d draft, g *group, history *plan.Sales, e entry, days s
 	} else if unknown && s.form == long {
 		d.warn(s.place(e.row, e.column), "Quantity is missing, so the item's demand in that period is taken as unknown.", "Type the quantity, or delete the row.")
 	}
-	if !unknown {
+	if cell.Text == "-" || cell.Text == "–" { // an accountant's zero
+		s.reader.report(plan.Note, plan.Place{Sheet: s.Name}, "A dash was read as no sales.", "Leave the cell blank if the figure is not known.")
+	} else if !unknown {
 		var err error
 		if quantity, err = s.values.number(cell); err != nil {
 			d.failIn(g, s.place(e.row, e.column), err)
@@ -142,6 +155,7 @@ func (s *salesSheet) add(d draft, g *group, history *plan.Sales, e entry, days s
 		}
 		history.Quantity[t] += quantity * s.shareIn(days, period)
 		s.unknown[t] = s.unknown[t] || unknown
+		s.addRow(s.end-1-period, days.from, quantity)
 	}
 }
 

@@ -30,8 +30,8 @@ type timeline struct {
 type series struct {
 	*sheet
 	from, to timeline
-	// weekEnding marks a header which says that dates are their weeks' last days.
-	weekEnding bool
+	// yearStarts holds, where periods are across and each row has a Year, where the row's periods start in the timeline.
+	yearStarts []int
 	// values reads the Mean or the Quantity.
 	values column
 }
@@ -48,12 +48,12 @@ func newSeries(s *sheet) *series {
 	if s == nil {
 		return nil
 	}
-	period := s.index(s.periodField())
+	period, isSales := s.index(s.periodField()), s.declared == schema.Sales
 	switch s.form {
 	case long:
-		s.tidy(table.Roles{Keys: []int{s.index(schema.Item)}, Step: period, Values: []int{s.index(s.valueField()), s.index(schema.StdDev), s.index(schema.OutOfStock)}})
+		s.tidy(table.Roles{Keys: []int{s.index(schema.Item)}, Step: period, Repeats: isSales, Values: []int{s.index(s.valueField()), s.index(schema.StdDev), s.index(schema.OutOfStock)}})
 	case periodsAcross:
-		s.tidy(table.Roles{Keys: []int{s.index(schema.Item)}, Step: s.index(schema.Measure), Values: s.spread})
+		s.tidy(table.Roles{Keys: []int{s.index(schema.Item)}, Step: s.rowKind(), Repeats: isSales, Values: s.spread})
 	case itemsAcross:
 		s.tidy(table.Roles{Step: period, Values: s.spread})
 	}
@@ -62,10 +62,10 @@ func newSeries(s *sheet) *series {
 		result.values.numbers = table.NewNumbers(s.Cells(s.spread...), s.reader.decimalMark())
 	}
 	if s.form == periodsAcross {
-		result.from = s.headerTimeline()
+		result.readHeaderTimeline()
 	} else {
 		result.from = s.columnTimeline(period)
-		result.weekEnding = plainName(s.Header[period].Text) == "weekending"
+		s.weekEnding = plainName(s.Header[period].Text) == "weekending"
 		if to := s.index(schema.To); to >= 0 {
 			result.to = s.columnTimeline(to)
 		}
@@ -75,7 +75,19 @@ func newSeries(s *sheet) *series {
 	} else {
 		s.groupRows(s.index(schema.Item), nil)
 	}
+	if s.form == periodsAcross {
+		s.refuseSecondHeader()
+	}
 	return result
+}
+
+// refuseSecondHeader finds a block with other periods below the first, whose rows would be added to the wrong ones.
+func (s *sheet) refuseSecondHeader() {
+	if item := s.index(schema.Item); item >= 0 {
+		if g := s.byKey[plan.Key{Item: s.Header[item].Text}.Folded()]; g != nil {
+			s.reader.stop(s.place(int(g.rows[0]), item), fault("Put all the periods side by side, under one header.", "A second table, with other periods, starts here."))
+		}
+	}
 }
 
 func newTimeline(length int, read func(int) (table.Moment, error), place func(int) plan.Place) timeline {
@@ -96,15 +108,52 @@ func newTimeline(length int, read func(int) (table.Moment, error), place func(in
 	return t
 }
 
-func (s *sheet) headerTimeline() timeline {
+// rowKind is the column that tells one item's rows apart where periods are across, or −1.
+func (s *sheet) rowKind() int {
+	if measure := s.index(schema.Measure); measure >= 0 {
+		return measure
+	}
+	return s.index(schema.Year)
+}
+
+// readHeaderTimeline lists the header's periods: once, or for each Year if they lack one.
+func (s *series) readHeaderTimeline() {
 	cells := make([]table.Cell, len(s.spread))
 	for i, column := range s.spread {
 		cells[i] = s.Header[column]
 	}
-	dates := s.Dates(slices.Values(cells), s.reader.dateOrder())
-	return newTimeline(len(cells),
-		func(i int) (table.Moment, error) { return dates.Read(cells[i]) },
-		func(i int) plan.Place { return s.place(-1, s.spread[i]) })
+	dates, years := s.Dates(slices.Values(cells), s.reader.dateOrder()), []int{0}
+	if first, err := dates.Read(cells[0]); err == nil && first.Grain == table.MonthName && s.index(schema.Year) >= 0 {
+		years = s.readYears()
+	}
+	s.from = newTimeline(len(years)*len(cells),
+		func(i int) (table.Moment, error) {
+			moment, err := dates.Read(cells[i%len(cells)])
+			if dated, ok := moment.InYear(years[i/len(cells)], 0); ok && err == nil {
+				moment = dated
+			}
+			return moment, err
+		},
+		func(i int) plan.Place { return s.place(-1, s.spread[i%len(cells)]) })
+}
+
+// readYears returns the distinct years. A blank one is the one above.
+func (s *series) readYears() (years []int) {
+	column, year := s.column(schema.Year), 0.0
+	s.yearStarts = make([]int, s.Len())
+	for row := range s.yearStarts {
+		if cell := s.Cell(row, column.index); cell.Kind != table.Blank {
+			var err error
+			if year, err = column.number(cell); err != nil {
+				s.reader.stop(s.place(row, column.index), err)
+			}
+		}
+		if !slices.Contains(years, int(year)) {
+			years = append(years, int(year))
+		}
+		s.yearStarts[row] = slices.Index(years, int(year)) * len(s.spread)
+	}
+	return years
 }
 
 func (s *sheet) columnTimeline(column int) timeline {
@@ -112,7 +161,11 @@ func (s *sheet) columnTimeline(column int) timeline {
 	numbered := map[string]table.Grain{"month": table.WholeMonth, "week": table.ISOWeek, "quarter": table.WholeQuarter}[plainName(s.Header[column].Text)]
 	year := 0.0 // a blank year is the one above
 	read := func(row int) (table.Moment, error) {
-		moment, err := dates.Read(s.Cell(row, column))
+		cell := s.Cell(row, column)
+		if numbered == table.ISOWeek {
+			cell = asISOWeek(cell)
+		}
+		moment, err := dates.Read(cell)
 		if err != nil || years.index < 0 || !moment.Date.IsZero() {
 			return moment, err
 		}
@@ -165,6 +218,9 @@ func (s *series) entries(g *group) iter.Seq[entry] {
 				continue
 			}
 			for e.at, e.column = range s.spread {
+				if s.yearStarts != nil {
+					e.at += s.yearStarts[row]
+				}
 				if !yield(e) {
 					return
 				}

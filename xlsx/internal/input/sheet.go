@@ -20,6 +20,8 @@ type sheet struct {
 	columns  map[*schema.Field]column
 	// spread holds the columns of a wide table that are periods or items.
 	spread []int
+	// weekEnding marks a header which says that dates are their weeks' last days.
+	weekEnding bool
 
 	groups []*group
 	byKey  map[plan.Key]*group
@@ -77,7 +79,16 @@ func (s *sheet) tidy(roles table.Roles) {
 	tell(plan.Note, done.Notes, "Passed over %s of remarks", ifRight)
 	tell(plan.Warning, done.Bare, "Passed over %s with a name and no figures", "Fill in the figures, or delete the row.")
 	tell(plan.Warning, done.Keyless, "Passed over %s with figures and no item", "Fill in the item, or delete the row.")
-	tell(plan.Note, done.Continued, "Took the item or supplier of the row above for %s without one", ifRight)
+	const continued = "Took the item or supplier of the row above for %s without one"
+	if done.KeysRepeat {
+		tell(plan.Warning, done.Continued, continued, ifRight+" If such rows belong to no item, as freight does, take them out.")
+	} else {
+		tell(plan.Note, done.Continued, continued, ifRight)
+	}
+	if done.Doubled.Count > 0 && s.declared.Wide {
+		s.reader.stop(plan.Place{Sheet: s.Name, Cell: done.Doubled.Cell}, fault(
+			"Take the subtotals out. In a pivot table, choose Report Layout > Show in Tabular Form.", "The rows add up to a multiple of this total, so some of them must be subtotals."))
+	}
 
 	mark := s.reader.decimalMark()
 	for field, c := range s.columns {

@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/schema"
@@ -14,10 +15,28 @@ type stockSheet struct{ *sheet }
 func newStockSheet(s *sheet) stockSheet {
 	if s != nil {
 		item := s.index(schema.Item)
-		s.tidy(table.Roles{Keys: []int{item}, Step: -1, Values: []int{s.index(schema.OnHand), s.index(schema.OnOrder), s.index(schema.Backordered)}})
+		s.tidy(table.Roles{Keys: []int{item}, Step: -1, Repeats: true, Values: []int{s.index(schema.OnHand), s.index(schema.OnOrder), s.index(schema.Backordered)}})
 		s.groupRows(item, nil)
 	}
 	return stockSheet{s}
+}
+
+// warnOfOldStock catches an export that has stopped, which would repeat the same orders every day.
+func (a *assembler) warnOfOldStock() {
+	const aLongWeekend = 5
+	holder := schema.Stock
+	if a.stock.sheet == nil {
+		holder = schema.Items
+	}
+	i := slices.IndexFunc(a.in.Sources, func(source plan.Source) bool { return source.Table == holder.Name })
+	if i < 0 || !slices.ContainsFunc(a.in.Items, func(item plan.Item) bool { return item.OnHand.Known }) {
+		return
+	}
+	saved := a.in.Sources[i].Modified
+	if days := min(dayOf(a.in.Calendar.AsOf), dayOf(a.today)) - dayOf(saved); days > aLongWeekend && !a.in.AsOfTyped {
+		a.report(plan.Warning, plan.Place{Sheet: a.in.Sources[i].Name},
+			fmt.Sprintf("The stock figures were last saved %d days ago, so today's orders may be out of date.", days), "Bring them up to date, and check that any export still runs.")
+	}
 }
 
 // give overrules an item's stock figures with those that Stock has.

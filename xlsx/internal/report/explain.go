@@ -40,6 +40,11 @@ func (r *report) explainStock(p *plan.ItemPlan) string {
 
 func (r *report) explainRisk(p *plan.ItemPlan) string {
 	today, last := &p.Today, len(p.CDF.Scenarios)-1
+	risk := fmt.Sprintf("At %s units the shortage rate is %s", exactly(p.Points[0]), percent(today.Rounded.ShortageRate))
+	ifLatest := fmt.Sprintf(". If the supplier is at its latest (%s), it is %s.", r.Input.FormatLeadTime(leadTimeOf(p, last)), percent(today.Rounded.IfLatest))
+	if p.Method.UsesCosts() {
+		return "The costs set this point, weighed over all the lead times; the service level plays no part. " + risk + ifLatest
+	}
 	subject := "the point"
 	if p.Method != solver.ShortageRobust {
 		subject = "the robust shortage point, " + about(today.Shortage.Robust)
@@ -49,8 +54,7 @@ func (r *report) explainRisk(p *plan.ItemPlan) string {
 		text = fmt.Sprintf("The lead time of %s, which has a chance of %s, sets %s: under it, at most %s of order cycles may run short. ",
 			r.Input.FormatLeadTime(leadTimeOf(p, i)), percent(p.CDF.Scenarios[i].Probability), subject, percent(min(p.CDF.Applied[i]*p.Settings.ShortageRate, 1)))
 	}
-	return text + fmt.Sprintf("At %s units the shortage rate is %s, against a target of %s. If the supplier is at its latest (%s), it is %s.",
-		exactly(p.Points[0]), percent(today.Rounded.ShortageRate), percent(p.Settings.ShortageRate), r.Input.FormatLeadTime(leadTimeOf(p, last)), percent(today.Rounded.IfLatest))
+	return text + risk + ", against a target of " + percent(p.Settings.ShortageRate) + ifLatest
 }
 
 func explainCautions(p *plan.ItemPlan) string {
@@ -74,7 +78,7 @@ func explainCautions(p *plan.ItemPlan) string {
 
 func explainCosts(p *plan.ItemPlan) string {
 	if p.NoCosts != "" {
-		return "This item has no cost chart, since " + p.NoCosts + "."
+		return "This item has no cost chart, since " + p.NoCosts + ". Any frame below stays empty."
 	}
 	return "Each method's point if holding stock is weighed against backorders. (The paper's Figure 5.)"
 }

@@ -93,7 +93,7 @@ func (v *itemView) addPicker(page *sheetml.Page) {
 
 // addSchedule lists the periods. The rows past a shorter schedule's end are empty.
 func (v *itemView) addSchedule(page *sheetml.Page, columns []dataColumn) {
-	page.Heading("Period by period")
+	page.Heading("Period by period, with the methods of the shortage approach")
 	list := grid{page: page}
 	for i, c := range columns {
 		// The page's twelve columns are shared out by the length of the names.

@@ -50,6 +50,10 @@ func orderNote(p *plan.ItemPlan) string {
 	switch {
 	case p.Failure != "":
 		return notPlanned(p)
+	case p.Order.CanWait:
+		return "Next to no demand is expected over the lead time, so this order may wait."
+	case p.Order.Basis == plan.Shortfall && p.Order.Quantity == 0:
+		return "The position is just at the point, and no order quantity is known: order your usual lot."
 	case p.Order.Basis == plan.Shortfall:
 		return "No order quantity is known, so this is the shortfall."
 	case p.Order.Basis == plan.Backorders:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strings"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/sheetml"
@@ -45,7 +46,7 @@ func listProblems(page *sheetml.Page, problems []plan.Problem, most int) {
 	list.header()
 	for _, p := range problems[:min(len(problems), most)] {
 		cause := p.Cause
-		if p.Item != "" {
+		if p.Item != "" && !strings.HasPrefix(cause, p.Item+" has") {
 			cause = shortened(p.Item, 60) + ": " + cause
 		}
 		list.row(sheetml.String(p.Severity.String()), sheetml.String(p.Place.String()), sheetml.String(cause), sheetml.String(p.Fix))

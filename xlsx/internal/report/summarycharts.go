@@ -39,7 +39,7 @@ func (s *summaryPage) addPointsOverTime() {
 	}
 	chart.X = timeAxis(s.periods[0], s.periods[horizon-1])
 	s.page.Heading("Reorder points through the season")
-	s.page.Say("The items of highest annual value, up to ten. A point rises before demand does, by about the lead time. (The paper's Figure 1.)", aside)
+	s.page.Say("The items of highest annual value, up to ten. Each point is for the first day of its period, and covers the lead time from then. (The paper's Figure 1.)", aside)
 	s.page.Charts(1, chart)
 }
 
@@ -68,8 +68,8 @@ func (s *summaryPage) addMethods(heading string, of []solver.Method) {
 	if of[0].UsesCosts() {
 		s.page.Say(fmt.Sprintf("Today, over %s with costs. These methods weigh holding stock against backorders, and do not aim at the service level.", counted(items, "item")), plain)
 	} else {
-		s.page.Say(fmt.Sprintf("You asked for a service level of %s, and today's recommended points give %s, on average over %s with demand.",
-			percent(1-totals.TargetRate), percent(1-totals.Recommended.ShortageRate), counted(items, "item")), plain)
+		s.page.Say(fmt.Sprintf("On average over %s with demand, the service level asked for is %s, and today's recommended points give %s.",
+			counted(items, "item"), percent(1-totals.TargetRate), percent(1-totals.Recommended.ShortageRate)), plain)
 		if uncosted := s.Planned() - totals.Costed; totals.Costed > 0 && uncosted > 0 {
 			s.page.Say(fmt.Sprintf("Safety stock is in money on this page, and leaves out %s with no Unit cost.", counted(uncosted, "item")), aside)
 		}

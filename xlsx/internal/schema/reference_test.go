@@ -17,9 +17,9 @@ func referencePage() string {
 	page.WriteString("# Parameters and columns\n\n<!-- Generated from xlsx/internal/schema by go generate ./... -->\n\n" +
 		"Names match in any case and spacing. [The planning workbook](workbook.md) says how the sheets fit together.\n")
 	parameters := func(title string, fields []*Field) {
-		fmt.Fprintf(&page, "\n## %s\n\n| Parameter | Takes | If blank | Meaning |\n|---|---|---|---|\n", title)
+		fmt.Fprintf(&page, "\n## %s\n\n| Parameter | Takes | If blank | Meaning | Other names |\n|---|---|---|---|---|\n", title)
 		for _, f := range fields {
-			fmt.Fprintf(&page, "| %s | %s | %s | %s |\n", f.Name, f.Allowed(), f.Default, f.Help)
+			fmt.Fprintf(&page, "| %s | %s | %s | %s | %s |\n", f.Name, f.Allowed(), f.Default, f.Help, strings.Join(f.Aliases, ", "))
 		}
 	}
 	parameters("Parameters of an item", ItemParameters)

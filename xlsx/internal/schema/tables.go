@@ -66,7 +66,7 @@ var (
 		Kind: Amount, Range: anySign, Help: "Units in stock now. Type 0 for none: a blank means that the stock is not known.",
 	}
 	OnOrder = &Field{
-		Name: "On order", Aliases: names("Qty on order, Quantity on order, On order qty, Open orders, Open PO, Open PO qty, Qty. on Purch. Order"), Weak: names("Incoming"),
+		Name: "On order", Aliases: names("Qty on order, Quantity on order, On order qty, Open orders, Open PO, Open PO qty, On PO, Qty on PO, Qty. on Purch. Order"), Weak: names("Incoming"),
 		Kind: Amount, Range: notNegative, Help: "Units ordered from the supplier and not yet received.",
 	}
 	Backordered = &Field{
@@ -111,7 +111,7 @@ var (
 		Weak: names("Sales, Sold, Demand, Usage, Consumption"), Kind: Amount, Range: anySign, Help: "Units sold. Returns are negative.",
 	}
 	OutOfStock = &Field{
-		Name: "Out of stock", Aliases: names("Stockout, Stocked out, OOS"), Kind: Choice, Choices: names("yes, no"),
+		Name: "Out of stock", Aliases: names("Stockout, Stocked out, OOS, Stockout flag, Out of stock flag, OOS flag"), Kind: Choice, Choices: names("yes, no"),
 		Help: "Yes marks a period whose sales were not its demand. That period is left out for the item.",
 	}
 	EntryType = &Field{
@@ -123,7 +123,7 @@ var (
 		Kind: Date, Help: "The day the order was placed.",
 	}
 	Received = &Field{
-		Name: "Received", Aliases: names("Receipt date, Received date, Date received, Received on, Goods receipt date, GR date, Arrival date, Delivered, Delivered date, Actual delivery date, Actual receipt date"),
+		Name: "Received", Aliases: names("Receipt date, Received date, Date received, Received on, Goods receipt date, GR date, GRN date, Date of receipt, Arrival date, Delivered, Delivered date, Actual delivery date, Actual receipt date"),
 		Weak: names("Posting date, Delivery date"), Kind: Date, Help: "The day the goods really came, not the day that was promised.",
 	}
 )

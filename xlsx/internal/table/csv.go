@@ -112,6 +112,9 @@ func (p *csvParser) readRow() error {
 		if p.row.Unended = errors.Is(err, io.EOF); err != nil && !p.row.Unended {
 			return err
 		}
+		if p.row.Unended { // DOS ends a file with Ctrl-Z
+			p.field = bytes.TrimSuffix(p.field, []byte("\x1a"))
+		}
 		if !utf8.Valid(p.field) {
 			p.field, _ = charmap.Windows1252.NewDecoder().Bytes(p.field)
 			p.row.Guessed = string(p.field)
@@ -187,7 +190,7 @@ func fieldCell(field []byte) Cell {
 	if whole := parseIndex(field); whole >= 0 && (field[0] != '0' || len(field) == 1) {
 		return Cell{Kind: Number, Number: float64(whole)}
 	}
-	cell := TextCell(strings.TrimSuffix(string(field), "\x1a")) // DOS ends a file with Ctrl-Z
+	cell := TextCell(string(field))
 	if strings.HasPrefix(cell.Text, "#") && errorValues[cell.Text] {
 		cell.Kind = Error
 	}

@@ -44,7 +44,11 @@ func splitUnit(text string) (number, unit string) {
 func (r Numbers) ReadDuration(cell Cell) (length float64, unit string, err error) {
 	if cell.Kind == Text || cell.Kind == Shown {
 		var number string
-		if number, unit = splitUnit(cell.Text); unit != "" {
+		number, unit = splitUnit(cell.Text)
+		if _, _, err := (Numbers{mark: Point}).Read(TextCell(number)); cell.Kind == Text && err != nil {
+			return 0, "", Fault{cell.Quoted() + " is not one length of time.", "Type one, such as 14 or 2 weeks. A lead time that varies goes on Scenarios, with a row for each length."}
+		}
+		if unit != "" {
 			cell.Text = number
 		}
 	}

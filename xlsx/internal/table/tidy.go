@@ -19,6 +19,8 @@ type Roles struct {
 	Step int
 	// Values are the figures.
 	Values []int
+	// Repeats says that a key may have several rows even with no Step, as for each customer or batch.
+	Repeats bool
 	// IsKey, if set, makes a row with nothing but a key count, and vouches for keys that read like a note.
 	IsKey func(string) bool
 }
@@ -39,6 +41,10 @@ type Tidied struct {
 	Bare, Keyless Passed
 	// Continued rows were kept, with the key of the row above.
 	Continued Passed
+	// KeysRepeat says that other rows spell their key out again, so a blank one may well not mean "as above".
+	KeysRepeat bool
+	// Doubled is the table's only total, if the rows above add up to a multiple of it: some of them are subtotals.
+	Doubled Passed
 }
 
 type tidier struct {
@@ -53,6 +59,8 @@ type tidier struct {
 	headingUsed       bool
 	block, all        []float64 // sums of Values since the key changed, and since the start
 	blockRows         int
+	spelled           map[Cell]bool // the keys so far, until one is spelledAgain
+	spelledAgain      bool
 	wordyKeys         bool
 }
 
@@ -62,7 +70,7 @@ func (t *Table) Tidy(roles Roles) Tidied {
 	absent := func(column int) bool { return column < 0 }
 	roles.Keys = slices.DeleteFunc(slices.Clone(roles.Keys), absent)
 	roles.Values = slices.DeleteFunc(slices.Clone(roles.Values), absent)
-	w := tidier{Table: t, Roles: roles, block: make([]float64, len(roles.Values)), all: make([]float64, len(roles.Values))}
+	w := tidier{Table: t, Roles: roles, spelled: map[Cell]bool{}, block: make([]float64, len(roles.Values)), all: make([]float64, len(roles.Values))}
 	w.labels = slices.DeleteFunc(slices.Concat(roles.Keys, []int{roles.Location, roles.Step}), absent)
 	if roles.IsKey != nil {
 		wordy := 0
@@ -74,7 +82,10 @@ func (t *Table) Tidy(roles Roles) Tidied {
 		w.wordyKeys = 2*wordy > t.Len()
 	}
 	t.rows = slices.DeleteFunc(t.rows, func(row rowInfo) bool { return !w.keep(row) })
-	w.closeHeading()
+	if w.closeHeading(); w.Totals.Count+w.FullTotals.Count > 1 {
+		w.Doubled = Passed{}
+	}
+	w.KeysRepeat = w.Repeats && w.spelledAgain
 	return w.Tidied
 }
 
@@ -102,9 +113,14 @@ func (w *tidier) filled(row rowInfo, columns ...int) bool {
 func (w *tidier) keep(row rowInfo) bool {
 	hasKey, hasStep := w.filled(row, w.Keys...), w.filled(row, w.Step)
 	lacksStep := w.Step >= 0 && !hasStep
+	// Words in a column that is not read show that the row is about something: a customer, a batch.
+	describes := w.Repeats && row.others && !row.saysTotal
 	switch {
 	case w.repeatsHeader(row):
 	case w.isLabelledTotal(row, hasKey, lacksStep):
+		if w.equalsSums(row, w.all, 2) || w.equalsSums(row, w.all, 3) {
+			w.record(&w.Doubled, row)
+		}
 		if hasKey && hasStep && !isTotal(w.cellOf(row, w.Step).Text) && len(w.Values) <= 3 {
 			w.record(&w.FullTotals, row)
 		} else {
@@ -115,12 +131,12 @@ func (w *tidier) keep(row rowInfo) bool {
 	case hasKey && !hasStep && w.IsKey == nil && !w.filled(row, w.Values...):
 		w.closeHeading()
 		w.above, w.hasAbove, w.heading, w.headingUsed = row, true, true, false
-	case !hasKey && !hasStep && !w.filled(row, w.Location) && w.equalsSums(row):
+	case !hasKey && !hasStep && !describes && !w.filled(row, w.Location) && (w.equalsSums(row, w.block, 1) || w.equalsSums(row, w.all, 1)):
 		w.record(&w.Totals, row)
-	case !hasKey && len(w.Keys) > 0 && w.Step < 0 && !w.filled(row, w.Location):
+	case !hasKey && len(w.Keys) > 0 && w.Step < 0 && !(describes && w.hasAbove) && !w.filled(row, w.Location):
 		w.record(&w.Keyless, row) // each key has one row here, so this cannot continue one
 	default:
-		w.complete(row, hasKey)
+		w.complete(row, hasKey, describes)
 		return true
 	}
 	return false
@@ -192,20 +208,21 @@ func (w *tidier) isNote(row rowInfo, hasKey bool) bool {
 	return !hasKey || !w.heading && w.hasAbove || strings.HasSuffix(first, ".") || strings.Contains(first, ":")
 }
 
-func (w *tidier) equalsSums(row rowInfo) bool {
-	matches := func(sums []float64) bool {
-		for i, column := range w.Values {
-			if cell := w.cellOf(row, column); cell.Kind != Blank && (!cell.isNumeric() || math.Abs(cell.Number-sums[i]) > 1e-9*math.Abs(sums[i])) {
-				return false
-			}
+// equalsSums reports whether each of a row's figures, times a factor, is its column's sum.
+func (w *tidier) equalsSums(row rowInfo, sums []float64, factor float64) bool {
+	someFigure := false
+	for i, column := range w.Values {
+		cell := w.cellOf(row, column)
+		if cell.Kind != Blank && (!cell.isNumeric() || math.Abs(factor*cell.Number-sums[i]) > 1e-9*math.Abs(sums[i])) {
+			return false
 		}
-		return true
+		someFigure = someFigure || cell.Number != 0
 	}
-	return w.blockRows > 0 && (matches(w.block) || matches(w.all))
+	return w.blockRows > 0 && (someFigure || factor == 1)
 }
 
 // complete fills a data row's blanks from above, and adds it to the sums.
-func (w *tidier) complete(row rowInfo, hasKey bool) {
+func (w *tidier) complete(row rowInfo, hasKey, describes bool) {
 	if w.hasAbove && !hasKey {
 		for _, column := range w.Keys {
 			w.copyCell(w.above, row, column)
@@ -217,12 +234,15 @@ func (w *tidier) complete(row rowInfo, hasKey bool) {
 	for _, column := range [...]int{w.Location, w.Step} {
 		// A column left of the key groups the rows, as in a pivot table.
 		groups := len(w.Keys) > 0 && column < slices.Min(w.Keys)
-		if column >= 0 && w.hasAbove && !w.filled(row, column) && (groups || !hasKey && column == w.Location) {
+		if column >= 0 && w.hasAbove && !w.filled(row, column) && (groups || !hasKey && (column == w.Location || describes)) {
 			w.copyCell(w.above, row, column)
 		}
 	}
 	if hasKey {
 		w.closeHeading()
+		if key := w.cellOf(row, w.Keys[0]); !w.spelledAgain && key.Kind != Blank {
+			w.spelledAgain, w.spelled[key] = w.spelled[key], true
+		}
 		if w.hasAbove && slices.ContainsFunc(w.Keys, func(c int) bool { return w.cellOf(row, c) != w.cellOf(w.above, c) }) {
 			clear(w.block)
 		}

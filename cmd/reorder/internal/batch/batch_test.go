@@ -60,6 +60,9 @@ func (s *share) write(name string, content []byte) {
 	s.Helper()
 	must(s.T, os.MkdirAll(filepath.Dir(s.path(name)), 0o777))
 	must(s.T, os.WriteFile(s.path(name), content, 0o666))
+	if saved := time.Date(2027, time.January, 9, 0, 0, 0, 0, time.UTC); name == "plan.xlsx" { // so that its stock is fresh on every day of run
+		must(s.T, os.Chtimes(s.path(name), saved, saved))
+	}
 }
 
 func (s *share) read(name string) []byte {

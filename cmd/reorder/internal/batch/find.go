@@ -42,8 +42,9 @@ func Find(ctx context.Context, paths []string) *Found {
 	f := &Found{seen: map[string]int{}}
 	for _, path := range paths {
 		matches := expand(path)
-		if len(matches) == 0 {
-			f.add(ctx, path, false)
+		if name := filepath.Base(path); len(matches) == 0 {
+			// A shell's *.xlsx brings the results and Excel's owner files along.
+			f.add(ctx, path, len(paths) > 1 && (ourName.MatchString(name) || strings.HasPrefix(name, "~$")))
 		}
 		for _, match := range matches {
 			f.add(ctx, match, true)

@@ -84,7 +84,11 @@ func (Windows) Entry(t Task) string {
 
 // ByHand says how to import the entry.
 func (Windows) ByHand(t Task) string {
-	return "Or save the entry as task.xml and run: schtasks /Create /TN " + t.Name() + " /XML task.xml"
+	command := "schtasks /Create /TN " + t.Name() + " /XML task.xml"
+	if t.User != "" {
+		command += ` /RU "` + t.User + `" /RP *`
+	}
+	return "Or save the entry as task.xml and run: " + command
 }
 
 // Advice always mentions mapped drives, and names the first letter that could be one.
