@@ -133,7 +133,7 @@ func (w *tidier) keep(row rowInfo) bool {
 		w.above, w.hasAbove, w.heading, w.headingUsed = row, true, true, false
 	case !hasKey && !hasStep && !describes && !w.filled(row, w.Location) && (w.equalsSums(row, w.block, 1) || w.equalsSums(row, w.all, 1)):
 		w.record(&w.Totals, row)
-	case !hasKey && len(w.Keys) > 0 && w.Step < 0 && !(describes && w.hasAbove) && !w.filled(row, w.Location):
+	case !hasKey && len(w.Keys) > 0 && w.Step < 0 && (!describes || !w.hasAbove) && !w.filled(row, w.Location):
 		w.record(&w.Keyless, row) // each key has one row here, so this cannot continue one
 	default:
 		w.complete(row, hasKey, describes)
