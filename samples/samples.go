@@ -7,5 +7,5 @@ import "embed"
 
 // FS holds paper.xlsx, distributor.xlsx and history.xlsx.
 //
-//go:embed *.xlsx
+//go:embed paper.xlsx distributor.xlsx history.xlsx
 var FS embed.FS

@@ -7,5 +7,5 @@ import "embed"
 
 // FS holds schedule.xlsx, for typed demand, and history.xlsx, for sales and receipts.
 //
-//go:embed *.xlsx
+//go:embed schedule.xlsx history.xlsx
 var FS embed.FS

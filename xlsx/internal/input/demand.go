@@ -14,7 +14,8 @@ type demandSheet struct {
 	*series
 	periods                periodCache
 	stdDevs                column
-	measure                int
+	measure, measuredRow   int
+	measured               *schema.Field
 	shared                 map[*group]*schedule
 	spans                  []span
 	meanCells, stdDevCells []entry // where each period's mean and deviation were found
@@ -163,13 +164,26 @@ func (s *demandSheet) spanOf(e entry) (sp span, place plan.Place, err error) {
 		}
 	}
 	if s.measure >= 0 {
-		cell := s.Cell(e.row, s.measure)
-		name := plainName(cell.Text)
-		if sp.isStdDev = spellings()[schema.StdDev][name] != unlike; !sp.isStdDev && spellings()[schema.Mean][name] == unlike {
-			return sp, s.place(e.row, s.measure), valueReader{field: schema.Measure}.refuse(cell)
+		field := s.measureOf(e.row)
+		if sp.isStdDev = field == schema.StdDev; field == nil {
+			return sp, s.place(e.row, s.measure), valueReader{field: schema.Measure}.refuse(s.Cell(e.row, s.measure))
 		}
 	}
 	return sp, place, nil
+}
+
+// measureOf returns Mean, Std dev or nil. It keeps the last row's answer, which a wide table asks for at every cell.
+func (s *demandSheet) measureOf(row int) *schema.Field {
+	if s.measured == nil || s.measuredRow != row {
+		s.measured, s.measuredRow = nil, row
+		name := plainName(s.Cell(row, s.measure).Text)
+		for _, field := range [...]*schema.Field{schema.Mean, schema.StdDev} {
+			if spellings()[field][name] != unlike {
+				s.measured = field
+			}
+		}
+	}
+	return s.measured
 }
 
 func (s *demandSheet) fill(d draft, g *group, built *schedule, sp span) {

@@ -30,13 +30,14 @@ func best(work func() error) (seconds float64, err error) {
 	return seconds, nil
 }
 
+// timeGetRows asks for raw values, the harder baseline: formatting the dates would more than double its time.
 func timeGetRows(workbook string) (float64, error) {
 	return best(func() error {
 		file, err := excelize.OpenFile(workbook)
 		if err != nil {
 			return err
 		}
-		_, err = file.GetRows("Demand")
+		_, err = file.GetRows("Demand", excelize.Options{RawCellValue: true})
 		return cmp.Or(err, file.Close())
 	})
 }

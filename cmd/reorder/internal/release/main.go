@@ -18,6 +18,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"example.com/reorder/samples"
+	"example.com/reorder/templates"
 )
 
 func main() {
@@ -82,7 +85,7 @@ func build(ctx context.Context, version, target string) (name string, archive []
 }
 
 func copyExtras(folder string) error {
-	for _, pattern := range []string{"README.md", "LICENSE", "docs/*.md", "docs/images/*", "templates/*.xlsx", "samples/*.xlsx"} {
+	for _, pattern := range []string{"README.md", "LICENSE", "docs/*.md", "docs/images/*"} {
 		paths, _ := filepath.Glob(pattern) // the patterns are sound
 		if len(paths) == 0 {
 			return fmt.Errorf("no %s here: run from the repository's root", pattern)
@@ -95,5 +98,5 @@ func copyExtras(folder string) error {
 			}
 		}
 	}
-	return nil
+	return cmp.Or(os.CopyFS(filepath.Join(folder, "templates"), templates.FS), os.CopyFS(filepath.Join(folder, "samples"), samples.FS))
 }
