@@ -26,7 +26,7 @@ func TestFormat1(t *testing.T) {
 				}
 			}
 
-			equal(t, "the stored result", fmt.Sprint(xlsx.Inspect(stem+".results.xlsx")), fmt.Sprint(xlsx.ResultFile, false, nil))
+			equal(t, "the stored result", fmt.Sprint(xlsx.Inspect(stem+".results.xlsx")), fmt.Sprint(xlsx.Stamp{Kind: xlsx.ResultFile, Origin: name + ".xlsx"}, nil))
 			previous, err := xlsx.ReadPrevious(t.Context(), stem+".results.xlsx", solved.Input.Calendar.AsOf.AddDate(0, 0, 1))
 			must(t, err)
 			equal(t, "its points", fmt.Sprint(previous), fmt.Sprint(solved.Snapshot()))

@@ -25,20 +25,28 @@ const (
 	Damaged
 )
 
-// Inspect tells a file's kind, and whether any program has saved it since it was written.
-// It reads little of the file.
-func Inspect(path string) (kind Kind, edited bool, err error) {
+// Stamp is what a file says of itself.
+type Stamp struct {
+	Kind Kind
+	// Edited is false only for a file of ours that no program has saved since it was written.
+	Edited bool
+	// Origin is that of its [About].
+	Origin string
+}
+
+// Inspect reads a file's stamp, and little else of it.
+func Inspect(path string) (stamp Stamp, err error) {
 	err = withWorkbook(path, func(book *table.Workbook, file openFile) error {
-		kind, edited = kindOf(book), !sheetml.Sealed(book, file, file.info.Size())
+		stamp = Stamp{kindOf(book), !sheetml.Sealed(book, file, file.info.Size()), sheetml.OriginOf(book)}
 		return nil
 	})
 	if errors.Is(err, table.ErrDamaged) {
-		return Damaged, true, nil
+		return Stamp{Kind: Damaged, Edited: true}, nil
 	}
 	if _, unsupported := errors.AsType[table.Fault](err); unsupported {
-		return Foreign, true, nil
+		return Stamp{Kind: Foreign, Edited: true}, nil
 	}
-	return kind, edited, err
+	return stamp, err
 }
 
 // ReadPrevious returns a result's latest reorder points from before a planning

@@ -141,8 +141,9 @@ func (r *reading) read(ctx context.Context) (*plan.Input, error) {
 	if kindOf(book) != Foreign && book.Sheet("Parameters") == nil {
 		return nil, ErrIsResult
 	}
+	openSource := func(name string) (input.File, error) { return r.openSource(ctx, name) }
 	in, damaged, err := input.Read(ctx,
-		input.Workbook{Workbook: book, Modified: file.info.ModTime(), OpenSource: r.openSource},
+		input.Workbook{Workbook: book, Modified: file.info.ModTime(), OpenSource: openSource},
 		internalSettings(r.options.Settings), cmp.Or(r.options.Today, time.Now()))
 	r.suspect = r.suspect || damaged
 	if errors.Is(err, input.ErrNotAPlan) {

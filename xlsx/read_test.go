@@ -82,6 +82,7 @@ func TestBadInputIsNamedAndCostsLittle(t *testing.T) {
 		{"# Items;Item|Supplier;A|Andes Cofee;B\n# Scenarios;Supplier|Lead time|Probability;*|1|1;Andes Coffee|2|1", `Warning Items!A2 Did you mean "Andes Coffee"`, bothItems},
 		{"# Items;Item|Lead time;A|2-3 weeks;B", "Error Items!B2 goes on Scenarios", onlyB},
 		{"# Items;Item|Lead time;A|9;B\n" + scenarios + "A|1|1", "Note Items!A2 longer than any", bothItems},
+		{parameters + "Stock source|Export\n# Export;Item|On hand;A|1\n# Items;Item|On hand;A|5;B|5", "Warning Export not in the stock export", bothItems},
 		{"# Items;Item;B", "Warning Demand!A2 not planned", onlyB},
 		{"# Items;Item;B;C", "Error Items!A3 no demand", onlyB},
 		{"# Items;Item|Servise level;A|90;B|90", "Warning Items!B1 Service level", bothItems},

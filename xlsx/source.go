@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -15,7 +16,7 @@ import (
 )
 
 // openSource opens the file that a source parameter names.
-func (r *reading) openSource(name string) (input.File, error) {
+func (r *reading) openSource(ctx context.Context, name string) (input.File, error) {
 	root, relative, err := r.confine(name)
 	if err != nil {
 		return input.File{}, r.sourceFault(name, err)
@@ -30,12 +31,23 @@ func (r *reading) openSource(name string) (input.File, error) {
 		source.Workbook, err = r.load(file)
 		return source, r.sourceFault(name, err)
 	}
-	// An export that is half written looks whole, so give it a moment to grow.
-	const settled = 300 * time.Millisecond
-	time.Sleep(settled - min(time.Since(source.Modified).Abs(), settled))
+	awaitWriter(ctx, file)
 	r.streamed = append(r.streamed, file)
 	source.CSV = table.CSV{FileName: name, File: file, Size: file.info.Size()}
 	return source, nil
+}
+
+// awaitWriter gives a fresh export time to grow, since half of one looks whole: longer if it stops in the middle of a line.
+func awaitWriter(ctx context.Context, file openFile) {
+	settled, end := 300*time.Millisecond, make([]byte, 2) // two bytes, for UTF-16
+	if _, err := file.ReadAt(end, max(file.info.Size()-2, 0)); err != nil || !strings.ContainsAny(string(end), "\r\n") {
+		settled = 3 * time.Second
+	}
+	for left := settled - min(time.Since(file.info.ModTime()).Abs(), settled); left > 0 && !file.changed(); left -= 50 * time.Millisecond {
+		if sleep(ctx, 50*time.Millisecond) != nil {
+			return
+		}
+	}
 }
 
 func (r *reading) sourceFault(name string, err error) error {

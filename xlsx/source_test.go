@@ -1,6 +1,7 @@
 package xlsx_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"testing"
@@ -66,6 +67,21 @@ func TestAGuessedEncodingIsPointedOut(t *testing.T) {
 	if equal(t, "points", points(result), "A 10, B 20, Café 5"); !hasProblem(result, `Note old.csv "Café" was read as Western`) {
 		t.Error(result.Problems)
 	}
+}
+
+func TestAnExportThatPausesInANumberIsReadWhole(t *testing.T) {
+	path := workbook(t, clean)
+	file, err := os.Create(filepath.Join(filepath.Dir(path), "slow.csv"))
+	must(t, err)
+	_, err = file.WriteString("Item,Period,Std dev,Mean\nA,1,0,3")
+	must(t, err)
+	saved := make(chan error)
+	time.AfterFunc(600*time.Millisecond, func() {
+		_, err := file.WriteString("00\n")
+		saved <- errors.Join(err, file.Close())
+	})
+	equal(t, "points", points(planned(t, path, "Demand source=slow.csv")), "A 300")
+	must(t, <-saved)
 }
 
 func TestAWorkbookThatIsBeingSavedIsReadWhole(t *testing.T) {

@@ -15,6 +15,8 @@ type About struct {
 	// Workbook is the name of the planner's file, and Program the name and version of what read it.
 	Workbook, Program string
 	Made              time.Time
+	// Origin is not shown, but kept for [Inspect]. The command stores the way from the result to its workbook.
+	Origin string
 }
 
 // Write writes the result workbook. The same arguments give the same bytes.

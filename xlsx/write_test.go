@@ -153,11 +153,11 @@ func TestAResultKnowsItselfAndItsPast(t *testing.T) {
 		equal(t, "the points before", fmt.Sprint(got), fmt.Sprint(want))
 	}
 	inspect := func() string { return fmt.Sprint(xlsx.Inspect(path)) }
-	equal(t, "as written", inspect(), fmt.Sprint(xlsx.ResultFile, false, nil))
+	equal(t, "as written", inspect(), fmt.Sprint(xlsx.Stamp{Kind: xlsx.ResultFile}, nil))
 	edited := opened(t, written(t, solved))
 	must(t, edited.SetCellStr("Reorder points", "Z2", "ring the supplier"))
 	must(t, edited.SaveAs(path))
-	equal(t, "with a note", inspect(), fmt.Sprint(xlsx.ResultFile, true, nil))
+	equal(t, "with a note", inspect(), fmt.Sprint(xlsx.Stamp{Kind: xlsx.ResultFile, Edited: true}, nil))
 	build(t, path, "# Mine;1")
-	equal(t, "a planner's own", inspect(), fmt.Sprint(xlsx.Foreign, true, nil))
+	equal(t, "a planner's own", inspect(), fmt.Sprint(xlsx.Stamp{Kind: xlsx.Foreign, Edited: true}, nil))
 }

@@ -33,12 +33,18 @@ type Change struct {
 	Units, Share, Value Number
 }
 
-// Snapshot returns today's points, for a later plan to compare with.
+// Snapshot returns today's points, for a later plan to compare with. An item that failed keeps its earlier one.
 func (r *Result) Snapshot() *Snapshot {
+	earlier := map[Key]Number{}
+	for _, change := range r.Changes {
+		if change.Kind == NotPlanned && !change.Typed {
+			earlier[change.Key] = change.Before
+		}
+	}
 	snapshot := &Snapshot{AsOf: r.Input.Calendar.AsOf, Items: make([]SnapshotItem, len(r.Items))}
 	for i := range r.Items {
 		p := &r.Items[i]
-		snapshot.Items[i] = SnapshotItem{p.Key, p.point(), p.UnitCost}
+		snapshot.Items[i] = SnapshotItem{p.Key, cmp.Or(p.point(), earlier[p.Key]), p.UnitCost}
 	}
 	return snapshot
 }

@@ -176,7 +176,7 @@ type Snapshot struct {
 	Items []SnapshotItem
 }
 
-// SnapshotItem is one item's rounded reorder point, unknown if it could not be planned.
+// SnapshotItem is one item's rounded reorder point, unknown if it has never been planned.
 type SnapshotItem struct {
 	Key
 	Point, UnitCost Number

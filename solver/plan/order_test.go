@@ -106,6 +106,7 @@ func TestChanges(t *testing.T) {
 	if !slices.Equal(got, want) {
 		t.Errorf("changes:\n got %q\nwant %q", got, want)
 	}
+	near(t, "the point that the failed item hands on", result.Snapshot().Items[4].Point.Value, 9, 0)
 	// That current point is the paper's average-risk point, so it runs short 5% of the time.
 	near(t, "the current point's rate", result.Items[3].Today.CurrentPointRate.Value, 0.05, 1e-6)
 }

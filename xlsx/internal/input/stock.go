@@ -59,6 +59,9 @@ func (s stockSheet) give(d draft, locations int) {
 		s.failRagged(d, g)
 		g.used, rows = true, append(rows, g.rows...)
 	}
+	if len(rows) == 0 && d.OnHand.Known && s.reader.parameters[schema.Stock.Source].given() {
+		d.warn(plan.Place{Sheet: s.Name}, "The item is not in the stock export, so the On hand typed on Items was used.", "If the export leaves out items with no stock, type 0 there.")
+	}
 	if len(rows) > 1 {
 		d.warn(s.place(int(rows[1]), s.index(schema.Item)), fmt.Sprintf("The item has %d rows of stock, and they were added up.", len(rows)), "Nothing needs doing if they are lots, bins or warehouses. Delete any row that repeats another.")
 	}

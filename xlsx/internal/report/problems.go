@@ -29,7 +29,7 @@ func problemsTable(problems []plan.Problem) *table {
 // WriteProblems writes the workbook that says why there is no result.
 func WriteProblems(ctx context.Context, to io.Writer, problems []plan.Problem, about About) error {
 	book := sheetml.New("Why there is no new reorder plan")
-	book.Stamp = sheetml.Stamp{Kind: KindProblems, Format: format}
+	book.Stamp = sheetml.Stamp{Kind: KindProblems, Format: format, Origin: about.Origin}
 	page := book.AddPage(summarySheet)
 	page.Title("No plan was made on " + about.Made.Format("2 January 2006"))
 	page.Say(about.String(), aside)

@@ -23,6 +23,7 @@ type About struct {
 	// Workbook is the name of the planner's file, and Program the name and version of what read it.
 	Workbook, Program string
 	Made              time.Time
+	Origin            string
 }
 
 func (a About) String() string {
@@ -87,7 +88,7 @@ func (r *report) tables() []*table {
 func Write(ctx context.Context, to io.Writer, result *plan.Result, about About) error {
 	r := newReport(result, about)
 	book := sheetml.New("Reorder plan")
-	book.Stamp = sheetml.Stamp{Kind: KindResult, Format: format}
+	book.Stamp = sheetml.Stamp{Kind: KindResult, Format: format, Origin: about.Origin}
 	tables, data := r.tables(), new(chartData)
 	view := r.newItemView(tables, data)
 

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"net/url"
 	"slices"
 	"strings"
 
@@ -18,12 +19,15 @@ import (
 type Stamp struct {
 	// Kind says what the workbook is, and Format which version of its layout it has.
 	Kind, Format string
+	// Origin tells what the workbook was made from.
+	Origin string
 }
 
 const (
 	stampPart      = "docProps/custom.xml"
 	kindProperty   = "reorder.kind"
 	formatProperty = "reorder.format"
+	originProperty = "reorder.origin"
 	sealProperty   = "reorder.seal"
 )
 
@@ -38,7 +42,7 @@ func (s Stamp) sealedPart(ctx context.Context, others []*part) (*part, error) {
 		headers[i] = &p.FileHeader
 	}
 	xml := []byte(xmlHeader + `<Properties xmlns="http://schemas.openxmlformats.org/officeDocument/2006/custom-properties" xmlns:vt="http://schemas.openxmlformats.org/officeDocument/2006/docPropsVTypes">`)
-	for i, property := range [][2]string{{kindProperty, s.Kind}, {formatProperty, s.Format}, {sealProperty, seal(headers)}} {
+	for i, property := range [][2]string{{kindProperty, s.Kind}, {formatProperty, s.Format}, {originProperty, url.PathEscape(s.Origin)}, {sealProperty, seal(headers)}} {
 		xml = fmt.Appendf(xml, `<property fmtid="{D5CDD505-2E9C-101B-9397-08002B2CF9AE}" pid="%d" name="%s"><vt:lpwstr>%s</vt:lpwstr></property>`, i+2, property[0], escaped(property[1]))
 	}
 	p := newPart(stampPart, append(xml, "</Properties>"...))
@@ -60,6 +64,12 @@ func seal(parts []*zip.FileHeader) string {
 
 // KindOf returns the Kind of a workbook's stamp, or "".
 func KindOf(book *table.Workbook) string { return book.Property(kindProperty) }
+
+// OriginOf returns the Origin of a workbook's stamp, or "".
+func OriginOf(book *table.Workbook) string {
+	origin, _ := url.PathUnescape(book.Property(originProperty))
+	return origin
+}
 
 // Sealed reports whether a workbook is as it was written, and so has not been saved by anyone since.
 func Sealed(book *table.Workbook, file io.ReaderAt, size int64) bool {

@@ -1,15 +1,12 @@
 package batch
 
 import (
-	"context"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
-	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx"
 )
 
@@ -55,13 +52,13 @@ func (a archive) copy(path string) (kept string, err error) {
 
 // retire takes away a file of ours, if it is there. A list of problems that nobody edited is not worth keeping.
 func (a archive) retire(path string, kind xlsx.Kind) error {
-	found, edited, err := xlsx.Inspect(path)
+	stamp, err := xlsx.Inspect(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil
-	case err != nil || found != kind:
+	case err != nil || stamp.Kind != kind:
 		return err
-	case kind == xlsx.ProblemsFile && !edited:
+	case kind == xlsx.ProblemsFile && !stamp.Edited:
 		return os.Remove(path)
 	}
 	kept, _, err := a.placeFor(path)
@@ -78,41 +75,9 @@ func (a archive) prune(keep int) {
 		return
 	}
 	for _, file := range files {
-		if kind, edited, err := xlsx.Inspect(file.path); err == nil && kind == xlsx.ResultFile && !edited {
+		if stamp, err := xlsx.Inspect(file.path); err == nil && stamp.Kind == xlsx.ResultFile && !stamp.Edited {
 			if keep--; keep < 0 {
 				_ = os.Remove(file.path) // one that is open goes another night
-			}
-		}
-	}
-}
-
-// findPrevious gives a plan the last points of an earlier planning date to compare with.
-func (r *run) findPrevious(ctx context.Context, in *plan.Input) {
-	path, archived := r.result(), archiveOf(r.result())
-	consider := func(file savedFile) error {
-		previous, err := xlsx.ReadPrevious(ctx, file.path, in.Calendar.AsOf)
-		if previous != nil && (in.Previous == nil || previous.AsOf.After(in.Previous.AsOf)) {
-			in.Previous = previous
-		}
-		return err
-	}
-	for _, file := range datedFiles(filepath.Dir(path), path) {
-		_ = consider(file) // the next best will do
-	}
-	if err := consider(savedFile{path: path}); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		in.Problems = append(in.Problems, plan.Problem{
-			Severity: plan.Note, Cause: "The last result could not be read, so Changes does not compare with it.", Fix: "Nothing needs doing.",
-		})
-	}
-	// Results that were saved later may be of earlier dates, so look at a few.
-	const enough = 3
-	if in.Previous == nil {
-		for files := range slices.Chunk(datedFiles(archived.folder, archived.name), enough) {
-			for _, file := range files {
-				_ = consider(file)
-			}
-			if in.Previous != nil || ctx.Err() != nil {
-				return
 			}
 		}
 	}

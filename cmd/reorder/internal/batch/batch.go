@@ -93,7 +93,7 @@ func Run(ctx context.Context, job Job, options Options) Outcome {
 		defer unlock()
 		r.clearLitter()
 	}
-	r.about = xlsx.About{Workbook: filepath.Base(job.Workbook), Program: r.Program, Made: time.Now()}
+	r.about = xlsx.About{Workbook: filepath.Base(job.Workbook), Program: r.Program, Made: time.Now(), Origin: job.origin()}
 	err := guarded(func() error { return r.plan(ctx) })
 	switch {
 	case err == nil && plan.Count(r.outcome.Problems, plan.Error) == 0:

@@ -185,6 +185,45 @@ func TestOutMirrorsTheTree(t *testing.T) {
 	}
 }
 
+func TestOutKeepsItsLayoutWhenAFolderIsMissing(t *testing.T) {
+	s, out := newShare(t, "north/plan.xlsx"), newShare(t)
+	s.runTo(out.root, "", s.path("north"), s.path("south"))
+	out.holds("north/" + result)
+}
+
+func TestTwoRunsThatShareAResultsNameSaySo(t *testing.T) {
+	s := newShare(t, "a/plan.xlsx")
+	s.write("b/plan.xlsx", []byte("PK cut off"))
+	toOut := func(folder string) Outcome { return s.runTo(s.path("out"), "", s.path(folder))[0] }
+	toOut("b")
+	toOut("a")
+	s.holds("a/plan.xlsx", "b/plan.xlsx", "out/"+result, "out/"+problems)
+	s.write("b/plan.xlsx", s.read("a/plan.xlsx"))
+	if got := fmt.Sprint(toOut("b").Problems); !strings.Contains(got, "another workbook") {
+		t.Error(got)
+	}
+}
+
+func TestAPlanSavedAsXLSFails(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	s.run(1, OK)
+	must(t, os.Remove(s.path("plan.xlsx")))
+	s.write("plan.xls", []byte("\xd0\xcf\x11\xe0"))
+	s.write("other.xls", []byte("\xd0\xcf\x11\xe0"))
+	s.runTo("", "", s.root)
+	s.holds("plan.xls", "other.xls", result, problems)
+}
+
+func TestABackdatedRunIsNoBaseline(t *testing.T) {
+	s := newShare(t, "plan.xlsx")
+	for _, day := range []int{8, 2, 9} {
+		s.run(day, OK)
+	}
+	if got := s.cell(result, "Changes", "I3"); got != "Result as of 8 Jan 2027" {
+		t.Errorf("compared with %s", got)
+	}
+}
+
 func TestLongPaths(t *testing.T) {
 	deep := strings.Repeat("a rather long folder name/", 12)
 	s := newShare(t, deep+"plan.xlsx")

@@ -30,7 +30,7 @@ type Found struct {
 	// OtherFormats are spreadsheets, such as .xls, that cannot be read.
 	OtherFormats []string
 
-	// roots are the folders that were searched, and those of the workbooks that were named.
+	// roots holds each path's rootOf.
 	roots []string
 	// single is set if the paths were one workbook by its name.
 	single bool
@@ -41,6 +41,7 @@ type Found struct {
 func Find(ctx context.Context, paths []string) *Found {
 	f := &Found{seen: map[string]int{}}
 	for _, path := range paths {
+		f.roots = append(f.roots, rootOf(path))
 		matches := expand(path)
 		if name := filepath.Base(path); len(matches) == 0 {
 			// A shell's *.xlsx brings the results and Excel's owner files along.
@@ -52,6 +53,18 @@ func Find(ctx context.Context, paths []string) *Found {
 	}
 	f.single = len(paths) == 1 && len(f.Jobs) == 1 && f.Jobs[0].Workbook == paths[0]
 	return f
+}
+
+// rootOf is the folder that a path searches or lies in. It is the same whatever
+// is found there tonight, so that --out keeps its layout when a share is down.
+func rootOf(path string) string {
+	if info, err := os.Stat(path); err == nil && !info.IsDir() || err != nil && isWorkbookName(path) {
+		path = filepath.Dir(path)
+	}
+	for !exists(path) && strings.ContainsAny(path[len(filepath.VolumeName(path)):], "*?") {
+		path = filepath.Dir(path)
+	}
+	return path
 }
 
 // expand does what Windows' shells leave to the program: only * and ? are special, and case does not count.
@@ -91,10 +104,8 @@ func (f *Found) add(ctx context.Context, path string, matched bool) {
 		f.addUnreachable(path, err)
 	case info.IsDir() && matched && isPassedOver(filepath.Base(path)):
 	case info.IsDir():
-		f.roots = append(f.roots, path)
 		f.search(ctx, path)
 	case !matched || f.mayBePlan(path):
-		f.roots = append(f.roots, filepath.Dir(path))
 		f.addWorkbook(path, matched)
 	}
 }
@@ -140,11 +151,14 @@ func (f *Found) mayBePlan(path string) bool {
 	case isPassedOver(name):
 		return false
 	case slices.Contains([]string{".xls", ".xlsb", ".ods"}, strings.ToLower(filepath.Ext(name))):
+		if stem := withoutExtension(path); isOurs(stem+".results.xlsx", xlsx.ResultFile) && !exists(stem+".xlsx") && !exists(stem+".xlsm") {
+			return true // a plan that was saved in the wrong format must fail, not vanish
+		}
 		f.OtherFormats = append(f.OtherFormats, path)
 		return false
 	case ourName.MatchString(name): // only a planner's own workbook of such a name is looked into
-		kind, _, err := xlsx.Inspect(path)
-		return err == nil && kind == xlsx.Foreign
+		stamp, err := xlsx.Inspect(path)
+		return err == nil && stamp.Kind == xlsx.Foreign
 	}
 	return isWorkbookName(name)
 }

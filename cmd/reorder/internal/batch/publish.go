@@ -13,8 +13,27 @@ import (
 )
 
 func isOurs(path string, kind xlsx.Kind) bool {
-	found, _, err := xlsx.Inspect(path)
-	return err == nil && found == kind
+	stamp, err := xlsx.Inspect(path)
+	return err == nil && stamp.Kind == kind
+}
+
+// origin is the way from the result to its workbook, which is the same on every machine that sees the share.
+func (j Job) origin() string {
+	way, err := filepath.Rel(absolute(filepath.Dir(j.result())), absolute(j.Workbook))
+	if err != nil { // on another drive
+		way = absolute(j.Workbook)
+	}
+	return filepath.ToSlash(way)
+}
+
+// rival returns the other workbook that a file of ours was made from, or "". One
+// that is gone was renamed or moved. A path on another host is never looked at.
+func (j Job) rival(stamp xlsx.Stamp) string {
+	other := filepath.Join(filepath.Dir(j.result()), filepath.FromSlash(stamp.Origin))
+	if stamp.Origin == "" || !exists(other) || isSameFile(other, j.Workbook) {
+		return ""
+	}
+	return other
 }
 
 func (r *run) clearLitter() {
@@ -35,6 +54,9 @@ func (r *run) publishResult(ctx context.Context, write func(io.Writer) error) (e
 
 func (r *run) retireProblems() {
 	for _, stale := range append(datedFiles(filepath.Dir(r.problemsFile()), r.problemsFile()), savedFile{path: r.problemsFile()}) {
+		if stamp, _ := xlsx.Inspect(stale.path); r.rival(stamp) != "" && r.named == "" {
+			continue
+		}
 		if err := archiveOf(r.problemsFile()).retire(stale.path, xlsx.ProblemsFile); err != nil {
 			r.warn(fmt.Sprintf("%s is from an earlier run, and could not be removed: %s.", stale.path, reason(err)), "Close it; the next run will remove it.")
 		}
@@ -99,16 +121,16 @@ func (r *run) replace(draft, path string, kind xlsx.Kind) error {
 	} else if err != nil {
 		return err
 	}
-	found, edited, err := xlsx.Inspect(path)
+	old, err := xlsx.Inspect(path)
 	if err != nil {
 		return err
 	}
 	// A damaged file under a name of ours was most likely ours. The archive keeps it for good.
-	if found != kind && (found != xlsx.Damaged || !ourName.MatchString(path)) {
+	if old.Kind != kind && (old.Kind != xlsx.Damaged || !ourName.MatchString(path)) {
 		return errForeign
 	}
 	kept := ""
-	if edited || kind == xlsx.ResultFile && r.Keep > 0 {
+	if old.Edited || kind == xlsx.ResultFile && r.Keep > 0 {
 		if kept, err = archiveOf(path).copy(path); err != nil {
 			return writeFault(archiveOf(path).folder, err)
 		}
@@ -121,7 +143,7 @@ func (r *run) replace(draft, path string, kind xlsx.Kind) error {
 	if err != nil && kept != "" && exists(path) {
 		_ = os.Remove(kept)
 	}
-	if err == nil && found == xlsx.Damaged {
+	if err == nil && old.Kind == xlsx.Damaged {
 		r.warn(fmt.Sprintf("The earlier %s could not be opened, and is kept as %s.", filepath.Base(path), kept), "Nothing needs doing.")
 	}
 	return err
