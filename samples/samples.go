@@ -1,9 +1,8 @@
 // Package samples holds filled-in workbooks. Their figures are the paper's, or invented.
+// They are generated with the templates.
 package samples
 
 import "embed"
-
-//go:generate go run ./internal/generate
 
 // FS holds paper.xlsx, distributor.xlsx and history.xlsx.
 //

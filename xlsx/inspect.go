@@ -36,8 +36,8 @@ type Stamp struct {
 
 // Inspect reads a file's stamp, and little else of it.
 func Inspect(path string) (stamp Stamp, err error) {
-	err = withWorkbook(path, func(book *table.Workbook, file openFile) error {
-		stamp = Stamp{kindOf(book), !sheetml.Sealed(book, file, file.info.Size()), sheetml.OriginOf(book)}
+	err = withWorkbook(path, func(book *table.Workbook) error {
+		stamp = stampOf(book)
 		return nil
 	})
 	if errors.Is(err, table.ErrDamaged) {
@@ -52,14 +52,14 @@ func Inspect(path string) (stamp Stamp, err error) {
 // ReadPrevious returns a result's latest reorder points from before a planning
 // date, for [plan.Input.Previous], or nil if it has none.
 func ReadPrevious(ctx context.Context, path string, before time.Time) (previous *plan.Snapshot, err error) {
-	err = withWorkbook(path, func(book *table.Workbook, _ openFile) error {
+	err = withWorkbook(path, func(book *table.Workbook) error {
 		previous, err = report.ReadBaseline(ctx, book, before)
 		return err
 	})
 	return previous, exported(err)
 }
 
-func withWorkbook(path string, use func(*table.Workbook, openFile) error) error {
+func withWorkbook(path string, use func(*table.Workbook) error) error {
 	info, err := os.Stat(path)
 	if err != nil {
 		return err
@@ -76,16 +76,18 @@ func withWorkbook(path string, use func(*table.Workbook, openFile) error) error 
 	if err != nil {
 		return err
 	}
-	return use(book, openFile{file, info})
+	return use(book)
 }
 
-func kindOf(book *table.Workbook) Kind {
+func stampOf(book *table.Workbook) Stamp {
+	stored, sealed := sheetml.ReadStamp(book)
+	stamp := Stamp{Kind: Foreign, Edited: !sealed, Origin: stored.Origin}
 	// Some programs drop the properties when they save, but keep the sheet.
-	switch kind := sheetml.KindOf(book); {
-	case kind == report.KindResult || book.Sheet(report.BaselineSheet) != nil:
-		return ResultFile
-	case kind == report.KindProblems:
-		return ProblemsFile
+	switch {
+	case stored.Kind == report.KindResult || book.Sheet(report.BaselineSheet) != nil:
+		stamp.Kind = ResultFile
+	case stored.Kind == report.KindProblems:
+		stamp.Kind = ProblemsFile
 	}
-	return Foreign
+	return stamp
 }

@@ -138,7 +138,7 @@ func (r *reading) read(ctx context.Context) (*plan.Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	if kindOf(book) != Foreign && book.Sheet("Parameters") == nil {
+	if stampOf(book).Kind != Foreign && book.Sheet("Parameters") == nil {
 		return nil, ErrIsResult
 	}
 	openSource := func(name string) (input.File, error) { return r.openSource(ctx, name) }

@@ -44,7 +44,7 @@ func (r *Result) Snapshot() *Snapshot {
 	snapshot := &Snapshot{AsOf: r.Input.Calendar.AsOf, Items: make([]SnapshotItem, len(r.Items))}
 	for i := range r.Items {
 		p := &r.Items[i]
-		snapshot.Items[i] = SnapshotItem{p.Key, cmp.Or(p.point(), earlier[p.Key]), p.UnitCost}
+		snapshot.Items[i] = SnapshotItem{p.Key, cmp.Or(p.point(), earlier[p.Key])}
 	}
 	return snapshot
 }

@@ -179,5 +179,5 @@ type Snapshot struct {
 // SnapshotItem is one item's rounded reorder point, unknown if it has never been planned.
 type SnapshotItem struct {
 	Key
-	Point, UnitCost Number
+	Point Number
 }

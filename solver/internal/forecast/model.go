@@ -128,8 +128,9 @@ func (m *Model) Forecast(periods int, schedule *solver.Schedule) {
 		reach = m.damping * (reach + 1)
 		mean := blend.flat.at(reach)*m.flat.index(t) + blend.seasonal.at(reach)*m.seasonal.index(t)
 		schedule.Mean = append(schedule.Mean, mean)
-		// Demand between 0 and M has a variance of at most mean·M (Bhatia and Davis). Without
-		// that bound, errors made at a low level would be scaled up without end after a leap.
+		// Demand between 0 and M has a variance of at most mean·M (Bhatia and Davis); M is twice the
+		// largest sale, and the mean no less than the item's average. Without that bound,
+		// errors made at a low level would be scaled up without end after a leap.
 		schedule.StdDev = append(schedule.StdDev, math.Sqrt(min(variance*m.exposure(mean), 2*max(mean, average)*max(m.peaks.largest, mean))))
 	}
 }

@@ -12,17 +12,17 @@ type Spike struct {
 
 // peaks follows the two largest periods.
 type peaks struct {
-	periods, selling, largestAt int
-	largest, next               float64
+	selling, largestAt int
+	largest, next      float64
 }
 
-func (p *peaks) add(sold float64) {
+func (p *peaks) add(period int, sold float64) {
 	if sold > p.largest {
-		p.largestAt, p.largest, p.next = p.periods, sold, p.largest
+		p.largestAt, p.largest, p.next = period, sold, p.largest
 	} else if sold > p.next {
 		p.next = sold
 	}
-	if p.periods++; sold > 0 {
+	if sold > 0 {
 		p.selling++
 	}
 }
@@ -46,7 +46,7 @@ func (m *Model) Spike() Spike { return m.peaks.spike() }
 func (m *Model) Observe(sales float64) {
 	before := m.Spike()
 	m.raw = append(m.raw, sales)
-	if m.peaks.add(sales); m.Spike() == before {
+	if m.peaks.add(len(m.raw)-1, sales); m.Spike() == before {
 		m.learn(sales)
 		return
 	}

@@ -62,7 +62,7 @@ func (s *salesSheet) daysCovered() (from, to day) {
 		}
 	}
 	const usualDelayOfReturns = 31
-	if negative, _ := s.reader.choice(schema.SalesSign); negative == 0 && lastSale > from && to > lastSale+usualDelayOfReturns {
+	if s.sign > 0 && lastSale > from && to > lastSale+usualDelayOfReturns {
 		return from, lastSale
 	}
 	return from, to

@@ -66,10 +66,7 @@ func containsAny(name string, words []string) bool {
 }
 
 func (s *salesSheet) readLedger() {
-	s.sign, s.typeColumn, s.types = 1, s.index(schema.EntryType), map[table.Cell]movement{}
-	if negative, _ := s.reader.choice(schema.SalesSign); negative == 1 {
-		s.sign = -1
-	}
+	s.typeColumn, s.types = s.index(schema.EntryType), map[table.Cell]movement{}
 	list, chosen := s.reader.text(schema.SalesTypes)
 	if s.typeColumn < 0 {
 		if chosen {

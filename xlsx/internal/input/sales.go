@@ -26,6 +26,10 @@ func newSalesSheet(s *series, dates rhythm) *salesSheet {
 		return nil
 	}
 	sales := &salesSheet{series: s, periods: periodCache{}, outOfStock: s.column(schema.OutOfStock)}
+	sales.sign = 1
+	if negative, _ := s.reader.choice(schema.SalesSign); negative == 1 {
+		sales.sign = -1
+	}
 	sales.settleCoverage(dates)
 	sales.readLedger()
 	if s.form == itemsAcross {

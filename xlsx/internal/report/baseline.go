@@ -18,9 +18,9 @@ const BaselineSheet = "reorder baseline"
 func (r *report) addBaselineTo(book *sheetml.Book) {
 	sheet := book.AddSheet(BaselineSheet)
 	sheet.Hide()
-	sheet.Cells = 2 * 5 * len(r.Items)
+	sheet.Cells = 2 * 4 * len(r.Items)
 	sheet.Rows = func(yield func(sheetml.Row) bool) {
-		row := []sheetml.Cell{sheetml.String("As of"), sheetml.String("Item"), sheetml.String("Location"), sheetml.String("Point"), sheetml.String("Unit cost")}
+		row := []sheetml.Cell{sheetml.String("As of"), sheetml.String("Item"), sheetml.String("Location"), sheetml.String("Point")}
 		if !yield(sheetml.Row{Cells: row}) {
 			return
 		}
@@ -30,7 +30,7 @@ func (r *report) addBaselineTo(book *sheetml.Book) {
 			}
 			asOf := sheetml.String(snapshot.AsOf.Format(time.DateOnly))
 			for _, item := range snapshot.Items {
-				row = append(row[:0], asOf, sheetml.String(item.Item), sheetml.String(item.Location), typed(item.Point), typed(item.UnitCost))
+				row = append(row[:0], asOf, sheetml.String(item.Item), sheetml.String(item.Location), typed(item.Point))
 				if !yield(sheetml.Row{Cells: row}) {
 					return
 				}
@@ -47,7 +47,7 @@ func ReadBaseline(ctx context.Context, book *cells.Workbook, before time.Time) (
 	}
 	var latest *plan.Snapshot
 	_, err := sheet.Scan(ctx, func(row cells.Row) error {
-		var at [5]cells.Cell
+		var at [4]cells.Cell
 		for _, cell := range row.Cells {
 			if int(cell.Column) < len(at) {
 				at[cell.Column] = cell
@@ -63,10 +63,10 @@ func ReadBaseline(ctx context.Context, book *cells.Workbook, before time.Time) (
 			latest = &plan.Snapshot{AsOf: asOf}
 		}
 		if asOf.Equal(latest.AsOf) {
-			number := func(cell cells.Cell) plan.Number {
-				return plan.Number{Value: cell.Number, Known: cell.Kind == cells.Number}
-			}
-			latest.Items = append(latest.Items, plan.SnapshotItem{Key: plan.Key{Item: at[1].String(), Location: at[2].String()}, Point: number(at[3]), UnitCost: number(at[4])})
+			latest.Items = append(latest.Items, plan.SnapshotItem{
+				Key:   plan.Key{Item: at[1].String(), Location: at[2].String()},
+				Point: plan.Number{Value: at[3].Number, Known: at[3].Kind == cells.Number},
+			})
 		}
 		return nil
 	})

@@ -52,7 +52,7 @@ func (r *report) explainRisk(p *plan.ItemPlan) string {
 	text := "No lead time calls for any stock. "
 	if i := today.Shortage.Binding; i >= 0 {
 		text = fmt.Sprintf("The lead time of %s, which has a chance of %s, sets %s: under it, at most %s of order cycles may run short. ",
-			r.Input.FormatLeadTime(leadTimeOf(p, i)), percent(p.CDF.Scenarios[i].Probability), subject, percent(min(p.CDF.Applied[i]*p.Settings.ShortageRate, 1)))
+			r.Input.FormatLeadTime(leadTimeOf(p, i)), percent(p.CDF.Scenarios[i].Probability), subject, percent(allowedRate(p, p.CDF.Applied[i])))
 	}
 	return text + risk + ", against a target of " + percent(p.Settings.ShortageRate) + ifLatest
 }

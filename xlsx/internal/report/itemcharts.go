@@ -76,7 +76,7 @@ func riskSteps(p *plan.ItemPlan, method solver.Method) []point {
 func limitSteps(p *plan.ItemPlan) []point {
 	corners := make([]point, len(p.CDF.Steps))
 	for i, step := range p.CDF.Steps {
-		corners[i] = point{min(step.Tolerance*p.Settings.ShortageRate, 1), step.Cumulative}
+		corners[i] = point{allowedRate(p, step.Tolerance), step.Cumulative}
 	}
 	return staircase(corners)
 }

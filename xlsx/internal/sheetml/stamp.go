@@ -5,7 +5,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
-	"io"
 	"net/url"
 	"slices"
 	"strings"
@@ -62,24 +61,20 @@ func seal(parts []*zip.FileHeader) string {
 	return fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(lines, ""))))
 }
 
-// KindOf returns the Kind of a workbook's stamp, or "".
-func KindOf(book *table.Workbook) string { return book.Property(kindProperty) }
-
-// OriginOf returns the Origin of a workbook's stamp, or "".
-func OriginOf(book *table.Workbook) string {
-	origin, _ := url.PathUnescape(book.Property(originProperty))
-	return origin
-}
-
-// Sealed reports whether a workbook is as it was written, and so has not been saved by anyone since.
-func Sealed(book *table.Workbook, file io.ReaderAt, size int64) bool {
-	archive, err := zip.NewReader(file, size)
-	if err != nil {
-		return false
+// ReadStamp returns a workbook's stamp, which is empty if it has none, and
+// whether it is as it was written: not saved by anyone since.
+func ReadStamp(book *table.Workbook) (stamp Stamp, sealed bool) {
+	for _, property := range book.Properties() {
+		switch property.Name {
+		case kindProperty:
+			stamp.Kind = property.Value
+		case formatProperty:
+			stamp.Format = property.Value
+		case originProperty:
+			stamp.Origin, _ = url.PathUnescape(property.Value)
+		case sealProperty:
+			sealed = property.Value == seal(book.Directory)
+		}
 	}
-	headers := make([]*zip.FileHeader, len(archive.File))
-	for i, entry := range archive.File {
-		headers[i] = &entry.FileHeader
-	}
-	return seal(headers) == book.Property(sealProperty)
+	return stamp, sealed
 }

@@ -19,6 +19,8 @@ import (
 type Workbook struct {
 	// Sheets are the worksheets, hidden ones too, in the order of their tabs.
 	Sheets []*Sheet
+	// Directory lists the files of the package.
+	Directory []*zip.FileHeader
 
 	parts     map[string]*zip.File
 	epoch1904 bool
@@ -58,7 +60,7 @@ func Open(file io.ReaderAt, size int64) (*Workbook, error) {
 		if unpacked += min(part.UncompressedSize64, MaxUnpacked+1); unpacked > MaxUnpacked {
 			return nil, ErrTooLarge
 		}
-		w.parts[partKey(part.Name)] = part
+		w.parts[partKey(part.Name)], w.Directory = part, append(w.Directory, &part.FileHeader)
 	}
 	switch {
 	case w.parts["xl/workbook.bin"] != nil:
@@ -183,22 +185,21 @@ func (w *Workbook) decode(part string, into any) error {
 	return xml.Unmarshal(content, into)
 }
 
-// Property returns a custom document property, or "" if there is none.
-func (w *Workbook) Property(name string) string {
+// Property is a custom document property that holds text.
+type Property struct {
+	Name  string `xml:"name,attr"`
+	Value string `xml:"lpwstr"`
+}
+
+// Properties returns the custom document properties, or none if they cannot be read.
+func (w *Workbook) Properties() []Property {
 	var properties struct {
-		All []struct {
-			Name  string `xml:"name,attr"`
-			Value string `xml:"lpwstr"`
-		} `xml:"property"`
+		All []Property `xml:"property"`
 	}
-	if w.decode("docprops/custom.xml", &properties) == nil {
-		for _, property := range properties.All {
-			if property.Name == name {
-				return property.Value
-			}
-		}
+	if w.decode("docprops/custom.xml", &properties) != nil {
+		return nil
 	}
-	return ""
+	return properties.All
 }
 
 // Sheet returns the sheet of exactly that name, or nil.

@@ -185,8 +185,11 @@ func (r *run) fail(err error) {
 	} else if !ok {
 		fault = xlsx.Fault{Cause: "reorder itself failed: " + err.Error() + ".", Fix: "Report this to whoever maintains reorder, with the workbook."}
 	}
-	errorCount := slices.IndexFunc(append(r.outcome.Problems, plan.Problem{Severity: plan.Note}), func(p plan.Problem) bool { return p.Severity != plan.Error })
-	r.outcome.Problems = slices.Insert(r.outcome.Problems, errorCount, plan.Problem{Severity: plan.Error, Cause: fault.Cause, Fix: fault.Fix})
+	afterErrors := 0
+	for afterErrors < len(r.outcome.Problems) && r.outcome.Problems[afterErrors].Severity == plan.Error {
+		afterErrors++
+	}
+	r.outcome.Problems = slices.Insert(r.outcome.Problems, afterErrors, plan.Problem{Severity: plan.Error, Cause: fault.Cause, Fix: fault.Fix})
 }
 
 func (r *run) warn(cause, fix string) {

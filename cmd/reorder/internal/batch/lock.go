@@ -18,7 +18,7 @@ var lockWait = 20 * time.Second
 
 var errBusy = xlsx.Fault{Cause: "Another run of reorder is working on this workbook.", Fix: "Its result will appear when it is done. If two machines are scheduled, one is enough."}
 
-// lockAll keeps other runs off a workbook and, if that is elsewhere, off its result's place.
+// lockAll keeps other runs off a workbook, and off its result's name.
 func lockAll(ctx context.Context, job Job) (unlock func(), err error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, lockWait, errBusy)
 	defer cancel()

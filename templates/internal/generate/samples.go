@@ -9,18 +9,10 @@ import (
 	"example.com/reorder/xlsx"
 )
 
-func forms() map[string]xlsx.Form {
-	return map[string]xlsx.Form{"paper.xlsx": paper(), "distributor.xlsx": distributor(), "history.xlsx": history()}
-}
-
 // asOf is every sample's planning date, a Monday.
 var asOf = time.Date(2027, time.March, 1, 0, 0, 0, 0, time.UTC)
 
-const stepRun = "Drop this file on reorder.exe, or type reorder run and its name. Then open the file beside it whose name ends in .results.xlsx."
-
-func sheet(name string, rows [][]string, header ...string) xlsx.FormSheet {
-	return xlsx.FormSheet{Name: name, Header: header, Rows: slices.Values(rows)}
-}
+const stepRunSample = "Drop this file on reorder.exe, or type reorder run and its name. Then open the file beside it whose name ends in .results.xlsx."
 
 // settings takes names and values in turn.
 func settings(pairs ...string) []xlsx.Setting {

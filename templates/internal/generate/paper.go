@@ -25,16 +25,16 @@ func paper() xlsx.Form {
 	return xlsx.Form{
 		Title: "Sample: the paper's examples",
 		Steps: []string{
-			stepRun,
+			stepRunSample,
 			"Summary has Figure 1. On Item view, L1-P1 gives Figures 2 to 4, and the last item Figure 5.",
 			"The figures are those of Tamura, Morizawa and Nagasawa (2010), doi:10.1631/jzus.A1001096. The paper gives no backorder cost; 2 is ours.",
 		},
 		Parameters: settings("Periods per year", "100", "Lead time unit", "periods", "Service level", "95%", "Holding cost", "5", "Ordering cost", "10", "Backorder cost", "2"),
 		Sheets: []xlsx.FormSheet{
-			sheet("Items", items, "Item", "Description", "Zeta", "Nu"),
-			sheet("Demand", [][]string{{"*", "1", "25", "100", "30"}, {"*", "26", "50", "130", "40"}, {"*", "51", "75", "100", "30"}, {"*", "76", "100", "70", "20"}},
-				"Item", "Period", "To", "Mean", "Std dev"),
-			sheet("Scenarios", scenarios, "Item", "Lead time", "Probability"),
+			sheet("Items", []string{"Item", "Description", "Zeta", "Nu"}, items...),
+			sheet("Demand", []string{"Item", "Period", "To", "Mean", "Std dev"},
+				[]string{"*", "1", "25", "100", "30"}, []string{"*", "26", "50", "130", "40"}, []string{"*", "51", "75", "100", "30"}, []string{"*", "76", "100", "70", "20"}),
+			sheet("Scenarios", []string{"Item", "Lead time", "Probability"}, scenarios...),
 		},
 	}
 }

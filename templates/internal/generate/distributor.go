@@ -77,16 +77,16 @@ func distributor() xlsx.Form {
 	return xlsx.Form{
 		Title: "Sample: a hardware distributor",
 		Steps: []string{
-			stepRun,
+			stepRunSample,
 			"Forty invented items from five invented suppliers, with a weekly forecast, stock, costs and the fixed reorder points that are in use.",
 			"Change the service level or Zeta on Parameters, run again, and see what it does to the stock.",
 		},
 		Parameters: settings("Period", "week", "Lead time unit", "days", "Service level", "95%", "Holding rate", "22%", "Ordering cost", "35"),
 		Sheets: []xlsx.FormSheet{
-			sheet("Items", items, "Item", "Description", "Supplier", "Unit cost", "Current reorder point", "Pack size", "Backorder cost"),
-			sheet("Demand", demand, "Item", "Period", "Mean", "Std dev"),
-			sheet("Scenarios", scenarios, "Supplier", "Lead time", "Probability"),
-			sheet("Stock", stock, "Item", "On hand", "On order", "Backordered"),
+			sheet("Items", []string{"Item", "Description", "Supplier", "Unit cost", "Current reorder point", "Pack size", "Backorder cost"}, items...),
+			sheet("Demand", []string{"Item", "Period", "Mean", "Std dev"}, demand...),
+			sheet("Scenarios", []string{"Supplier", "Lead time", "Probability"}, scenarios...),
+			sheet("Stock", []string{"Item", "On hand", "On order", "Backordered"}, stock...),
 		},
 	}
 }

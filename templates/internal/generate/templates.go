@@ -1,20 +1,11 @@
 package main
 
 import (
-	"slices"
 	"strconv"
 	"time"
 
 	"example.com/reorder/xlsx"
 )
-
-func forms() map[string]xlsx.Form {
-	return map[string]xlsx.Form{"schedule.xlsx": schedule(), "history.xlsx": history()}
-}
-
-func sheet(name string, header []string, rows ...[]string) xlsx.FormSheet {
-	return xlsx.FormSheet{Name: name, Header: header, Rows: slices.Values(rows)}
-}
 
 const (
 	stepItems = "On Items, replace the example rows with your own. Only the code is needed; stock figures turn the plan into today's orders, and costs into order quantities."
@@ -27,8 +18,8 @@ var costs = []xlsx.Setting{
 	{Name: "Service level", Value: "95%"}, {Name: "Holding rate", Value: "20%"}, {Name: "Ordering cost", Value: "40"}, {Name: "Lead time unit", Value: "days"},
 }
 
-// schedule names its months, so that the examples never expire.
-func schedule() xlsx.Form {
+// scheduleTemplate names its months, so that the examples never expire.
+func scheduleTemplate() xlsx.Form {
 	return xlsx.Form{
 		Title: "Reorder plan: from the demand that you expect",
 		Steps: []string{
@@ -55,7 +46,7 @@ func schedule() xlsx.Form {
 	}
 }
 
-func history() xlsx.Form {
+func historyTemplate() xlsx.Form {
 	var sales, receipts [][]string
 	day := func(month, day int) string {
 		return time.Date(2025, time.Month(month), day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)

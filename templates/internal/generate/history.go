@@ -40,15 +40,15 @@ func history() xlsx.Form {
 	return xlsx.Form{
 		Title: "Sample: planning from sales and receipts",
 		Steps: []string{
-			stepRun,
+			stepRunSample,
 			"Fifteen invented items with three years of weekly sales, and thirty deliveries from each supplier. Nobody typed a forecast or a probability.",
 			"In the result, Forecast and Scenarios show what was derived, and Back-test how it would have done over the last year.",
 		},
 		Parameters: settings("Period", "week", "Lead time unit", "days", "Service level", "95%", "Holding rate", "22%", "Ordering cost", "35"),
 		Sheets: []xlsx.FormSheet{
-			sheet("Items", items, "Item", "Description", "Supplier", "Unit cost", "On hand", "Backorder cost"),
-			sheet("Sales", sales, "Item", "Date", "Quantity"),
-			sheet("Receipts", receipts, "Supplier", "Ordered", "Received"),
+			sheet("Items", []string{"Item", "Description", "Supplier", "Unit cost", "On hand", "Backorder cost"}, items...),
+			sheet("Sales", []string{"Item", "Date", "Quantity"}, sales...),
+			sheet("Receipts", []string{"Supplier", "Ordered", "Received"}, receipts...),
 		},
 	}
 }
