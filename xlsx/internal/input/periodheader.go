@@ -29,17 +29,58 @@ func (s *sheet) plainPeriods(top []table.Row) []table.Row {
 			if isNoDate(err) || moment.Grain == table.Ordinal {
 				continue
 			}
-			if moment.Grain == table.MonthName && i > 0 {
-				cell.Text += yearOver(top[i-1], cell)
-			}
 			prefix := plainName(words[1])
 			cells[at], periods, ending = cell, periods+1, ending || prefix == "we" || prefix == "weekending"
 		}
 		if periods >= 3 {
+			if i > 0 {
+				addYears(top[i-1], cells)
+			}
 			top[i].Cells, s.weekEnding = cells, s.weekEnding || ending
 		}
 	}
 	return top
+}
+
+// monthOf returns the number of a month that has no year, or 0.
+func monthOf(cell table.Cell) int {
+	if moment, err := table.NewDates(slices.Values([]table.Cell(nil)), false, 0).Read(cell); err == nil && moment.Grain == table.MonthName {
+		return moment.Number
+	}
+	return 0
+}
+
+// inOneYear reports months' names in the calendar's order. A fiscal year's run on
+// into another year, and nothing says which of the two its number means.
+func inOneYear(months []table.Cell) bool {
+	last := 0
+	for _, cell := range months {
+		month := monthOf(cell)
+		if month <= last {
+			return false
+		}
+		last = month
+	}
+	return true
+}
+
+// addYears completes each month's name with the year over it, unless one of the years is a fiscal one.
+func addYears(above table.Row, cells []table.Cell) {
+	years, under := make([]string, len(cells)), map[string][]table.Cell{}
+	for i, cell := range cells {
+		if monthOf(cell) > 0 {
+			years[i] = yearOver(above, cell)
+			under[years[i]] = append(under[years[i]], cell)
+		}
+	}
+	for _, months := range under {
+		if !inOneYear(months) {
+			return
+		}
+	}
+	for i := range cells {
+		cells[i].Text += years[i]
+	}
 }
 
 // yearOver finds a month's year in the row above, as a pivot table has it: over the year's first month only.

@@ -123,7 +123,7 @@ func (s *series) readHeaderTimeline() {
 		cells[i] = s.Header[column]
 	}
 	dates, years := s.Dates(slices.Values(cells), s.reader.dateOrder()), []int{0}
-	if first, err := dates.Read(cells[0]); err == nil && first.Grain == table.MonthName && s.index(schema.Year) >= 0 {
+	if s.index(schema.Year) >= 0 && inOneYear(cells) {
 		years = s.readYears()
 	}
 	s.from = newTimeline(len(years)*len(cells),

@@ -43,7 +43,7 @@ func (r *report) explainRisk(p *plan.ItemPlan) string {
 	risk := fmt.Sprintf("At %s units the shortage rate is %s", exactly(p.Points[0]), percent(today.Rounded.ShortageRate))
 	ifLatest := fmt.Sprintf(". If the supplier is at its latest (%s), it is %s.", r.Input.FormatLeadTime(leadTimeOf(p, last)), percent(today.Rounded.IfLatest))
 	if p.Method.UsesCosts() {
-		return "The costs set this point, weighed over all the lead times; the service level plays no part. " + risk + ifLatest
+		return "The costs set this point; the service level plays no part. " + risk + ifLatest
 	}
 	subject := "the point"
 	if p.Method != solver.ShortageRobust {

@@ -34,9 +34,9 @@ type rowInfo struct {
 	number int32
 	// stored is where the row's cells are, since Tidy removes rows.
 	stored int32
-	// Of the columns that are not kept: whether one is filled, and whether one says Total.
-	others, saysTotal bool
-	ragged            bool
+	// Of the columns that are not kept: whether one is filled, whether one has text, and whether one says Total.
+	others, otherText, saysTotal bool
+	ragged                       bool
 }
 
 type chunk struct {
@@ -117,7 +117,7 @@ func (t *Table) add(row Row) error {
 	for i := range row.Cells {
 		cell := &row.Cells[i]
 		if int(cell.Column) >= len(t.columnOf) || t.columnOf[cell.Column] < 0 {
-			info.others = true
+			info.others, info.otherText = true, info.otherText || cell.Kind == Text
 			continue
 		}
 		at, value := first+t.columnOf[cell.Column], cell.Number

@@ -114,7 +114,7 @@ func (w *tidier) keep(row rowInfo) bool {
 	hasKey, hasStep := w.filled(row, w.Keys...), w.filled(row, w.Step)
 	lacksStep := w.Step >= 0 && !hasStep
 	// Words in a column that is not read show that the row is about something: a customer, a batch.
-	describes := w.Repeats && row.others && !row.saysTotal
+	describes := w.Repeats && row.otherText && !row.saysTotal
 	switch {
 	case w.repeatsHeader(row):
 	case w.isLabelledTotal(row, hasKey, lacksStep):
