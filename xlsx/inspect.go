@@ -96,7 +96,7 @@ func stampOf(book *table.Workbook) Stamp {
 		stamp.Kind = ResultFile
 	case stored.Kind == report.KindProblems:
 		stamp.Kind = ProblemsFile
-	case stored.Kind == report.KindOrder || stored.Kind == "upload":
+	case stored.Kind == report.KindOrder || stored.Kind == report.KindUpload:
 		stamp.Kind = OutgoingFile
 	}
 	return stamp

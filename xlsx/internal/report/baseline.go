@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/grid"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
@@ -17,7 +18,7 @@ func (r *report) addBaselineTo(book *sheetml.Book) {
 	sheet.Hide()
 	sheet.Cells = 2 * 4 * len(r.Items)
 	sheet.Rows = func(yield func(sheetml.Row) bool) {
-		row := textCells("As of", "Item", "Location", "Point")
+		row := grid.TextCells("As of", "Item", "Location", "Point")
 		if !yield(sheetml.Row{Cells: row}) {
 			return
 		}
@@ -27,19 +28,12 @@ func (r *report) addBaselineTo(book *sheetml.Book) {
 			}
 			asOf := sheetml.String(snapshot.AsOf.Format(time.DateOnly))
 			for _, item := range snapshot.Items {
-				row = append(row[:0], asOf, sheetml.String(item.Item), sheetml.String(item.Location), typed(item.Point))
+				row = append(row[:0], asOf, sheetml.String(item.Item), sheetml.String(item.Location),
+					grid.Typed(item.Point))
 				if !yield(sheetml.Row{Cells: row}) {
 					return
 				}
 			}
 		}
 	}
-}
-
-func textCells(texts ...string) []sheetml.Cell {
-	cells := make([]sheetml.Cell, len(texts))
-	for i, text := range texts {
-		cells[i] = sheetml.String(text)
-	}
-	return cells
 }

@@ -4,43 +4,45 @@ import (
 	"slices"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/grid"
+	"example.com/reorder/xlsx/internal/report/tab"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
-const changesSheet = "Changes"
-
-func (r *report) changes() *table {
+func (r *report) changes() *grid.Table {
 	// ifPlanned leaves the cell blank for an item that has no point today.
 	ifPlanned := func(value func(*plan.Today) plan.Number) func(plan.Change) sheetml.Cell {
 		return func(c plan.Change) sheetml.Cell {
 			if !c.Now.Known {
 				return sheetml.Cell{}
 			}
-			return figure(value(&c.Plan.Today))
+			return grid.Figure(value(&c.Plan.Today))
 		}
 	}
-	return newTable(changesSheet, "How today's reorder points differ from those before, largest first.",
+	return grid.New(tab.Changes, "How today's reorder points differ from those before, largest first.",
 		slices.Values(r.Changes),
 		keyColumns(r, func(c plan.Change) plan.Key { return c.Key }),
-		columns(
-			col("Before", asTyped,
+		grid.Columns(
+			grid.Col("Before", grid.AsTyped,
 				"Your Current reorder point or, without one, the point in the last result of an earlier day.",
-				func(c plan.Change) sheetml.Cell { return typed(c.Before) }),
-			col("Now", asTyped, "Today's reorder point.",
-				func(c plan.Change) sheetml.Cell { return typed(c.Now) }),
-			col("Change", asSigned, "Now less Before, in units.",
-				func(c plan.Change) sheetml.Cell { return typed(c.Units) }),
-			col("Change %", asSignedPercent, "The change as a share of Before.",
-				func(c plan.Change) sheetml.Cell { return figure(c.Share) }),
-			col("Stock value", asWhole, "The change at unit cost: about how much more or less money will be in stock.",
-				func(c plan.Change) sheetml.Cell { return figure(c.Value) }),
-			col("Shortage rate before", asPercent,
+				func(c plan.Change) sheetml.Cell { return grid.Typed(c.Before) }),
+			grid.Col("Now", grid.AsTyped, "Today's reorder point.",
+				func(c plan.Change) sheetml.Cell { return grid.Typed(c.Now) }),
+			grid.Col("Change", grid.AsSigned, "Now less Before, in units.",
+				func(c plan.Change) sheetml.Cell { return grid.Typed(c.Units) }),
+			grid.Col("Change %", grid.AsSignedPercent, "The change as a share of Before.",
+				func(c plan.Change) sheetml.Cell { return grid.Figure(c.Share) }),
+			grid.Col("Stock value", grid.AsWhole,
+				"The change at unit cost: about how much more or less money will be in stock.",
+				func(c plan.Change) sheetml.Cell { return grid.Figure(c.Value) }),
+			grid.Col("Shortage rate before", grid.AsPercent,
 				"The share of order cycles that would run short if you kept your Current reorder point.",
 				ifPlanned(func(today *plan.Today) plan.Number { return today.CurrentPointRate })),
-			col("Shortage rate now", asPercent, "The same for today's point.",
+			grid.Col("Shortage rate now", grid.AsPercent, "The same for today's point.",
 				ifPlanned(func(today *plan.Today) plan.Number { return plan.Known(today.Rounded.ShortageRate) })),
-			textCol("Compared with", asText, "", r.comparedWith),
-			textCol("Status", asProse, "New has no earlier point. Dropped is no longer in the input.", statusOf)))
+			grid.TextCol("Compared with", grid.AsText, "", r.comparedWith),
+			grid.TextCol("Status", grid.AsProse, "New has no earlier point. Dropped is no longer in the input.",
+				statusOf)))
 }
 
 func (r *report) comparedWith(c plan.Change) string {

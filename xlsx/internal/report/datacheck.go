@@ -5,29 +5,32 @@ import (
 	"strings"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/grid"
+	"example.com/reorder/xlsx/internal/report/tab"
+	"example.com/reorder/xlsx/internal/report/words"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
-const dataCheckSheet = "Data check"
-
-func (r *report) dataCheck() *table {
-	return newTable(dataCheckSheet, "How each of your tables was read, so that you can tie it to its source.",
+func (r *report) dataCheck() *grid.Table {
+	return grid.New(tab.DataCheck, "How each of your tables was read, so that you can tie it to its source.",
 		slices.Values(r.Input.Checks),
-		columns(
-			textCol("Table", asText, "", func(c plan.TableCheck) string { return c.Table }),
-			textCol("Source", asText, "The sheet or the file.", func(c plan.TableCheck) string { return c.Source }),
-			col("Rows read", asWhole, "The rows below the header.",
+		grid.Columns(
+			grid.TextCol("Table", grid.AsText, "", func(c plan.TableCheck) string { return c.Table }),
+			grid.TextCol("Source", grid.AsText, "The sheet or the file.",
+				func(c plan.TableCheck) string { return c.Source }),
+			grid.Col("Rows read", grid.AsWhole, "The rows below the header.",
 				func(c plan.TableCheck) sheetml.Cell { return sheetml.Count(c.RowsRead) }),
-			col("Rows used", asWhole, "Those that went into the plan. Units read on Items adds up each item's sales.",
+			grid.Col("Rows used", grid.AsWhole,
+				"Those that went into the plan. Units read on Items adds up each item's sales.",
 				func(c plan.TableCheck) sheetml.Cell { return sheetml.Count(c.RowsUsed) }),
-			textCol("Rows left out", asProse, "Why the others were not used.", rowsLeftOut),
-			textCol("Columns", asProse, "Which of your columns was read as what.", columnsRead)))
+			grid.TextCol("Rows left out", grid.AsProse, "Why the others were not used.", rowsLeftOut),
+			grid.TextCol("Columns", grid.AsProse, "Which of your columns was read as what.", columnsRead)))
 }
 
 func rowsLeftOut(check plan.TableCheck) string {
 	var reasons []string
 	for _, left := range check.LeftOut {
-		reasons = append(reasons, counted(left.Rows, "row")+": "+left.Reason)
+		reasons = append(reasons, words.Counted(left.Rows, "row")+": "+left.Reason)
 	}
 	return strings.Join(reasons, "; ")
 }

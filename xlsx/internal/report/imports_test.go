@@ -34,6 +34,7 @@ func TestTheWriterDoesNotImportTheReader(t *testing.T) {
 		}
 	}
 	visit("report")
+	visit("erp")
 	visit("form")
 	if !seen["ooxml"] {
 		t.Error("the walk did not reach the shared package, so it proves nothing")

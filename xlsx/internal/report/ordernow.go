@@ -5,63 +5,68 @@ import (
 	"slices"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/grid"
+	"example.com/reorder/xlsx/internal/report/tab"
+	"example.com/reorder/xlsx/internal/report/words"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
-const orderNowSheet = "Order now"
-
 func keyOf(p *plan.ItemPlan) plan.Key { return p.Key }
 
-func (r *report) orderNow() *table {
+func (r *report) orderNow() *grid.Table {
 	listed := slices.Clone(r.Orders)
 	for i := range r.Items {
 		if p := &r.Items[i]; p.Failure != "" {
 			listed = append(listed, p)
 		}
 	}
-	t := newTable(orderNowSheet,
+	t := grid.New(tab.OrderNow,
 		"What to order today, most urgent first. Items that could not be planned are at the end.",
 		slices.Values(listed),
 		keyColumns(r, keyOf),
-		columns(
-			orderCol("Position", asTyped, "On hand, plus on order, less what customers are owed.",
+		grid.Columns(
+			orderCol("Position", grid.AsTyped, "On hand, plus on order, less what customers are owed.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.Precise(p.Order.Position) }),
-			orderCol("Reorder point", asTyped, "Today's point. An item is listed when its position is at or below it.",
+			orderCol("Reorder point", grid.AsTyped,
+				"Today's point. An item is listed when its position is at or below it.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.Precise(p.Points[0]) }),
-			orderCol("Order", asTyped, "How many units to order.",
-				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.Precise(p.Order.Quantity) }).inBold(),
-			textCol("Supplier", asText, "", func(p *plan.ItemPlan) string { return p.Supplier }),
-			orderCol("Order value", asMoney, "The order at its unit cost.",
-				func(p *plan.ItemPlan) sheetml.Cell { return figure(p.Order.Value) }),
-			orderCol("Days of cover", asWhole, "How long the position lasts at the expected demand.",
-				func(p *plan.ItemPlan) sheetml.Cell { return figure(p.Order.DaysOfCover) }),
-			orderCol("Chance of running out", asChance,
+			orderCol("Order", grid.AsTyped, "How many units to order.",
+				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.Precise(p.Order.Quantity) }).InBold(),
+			grid.TextCol("Supplier", grid.AsText, "", func(p *plan.ItemPlan) string { return p.Supplier }),
+			orderCol("Order value", grid.AsMoney, "The order at its unit cost.",
+				func(p *plan.ItemPlan) sheetml.Cell { return grid.Figure(p.Order.Value) }),
+			orderCol("Days of cover", grid.AsWhole, "How long the position lasts at the expected demand.",
+				func(p *plan.ItemPlan) sheetml.Cell { return grid.Figure(p.Order.DaysOfCover) }),
+			orderCol("Chance of running out", grid.AsChance,
 				"The chance that the position is used up before an order placed today arrives.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.Number(p.Order.RunOutChance) })),
-		when(r.described, textCol("Description", asText, "", func(p *plan.ItemPlan) string { return p.Description })),
-		columns(
-			textCol("Note", asProse, "", r.orderNote),
-			orderCol("On hand", asTyped, "The stock that can be sold.",
+		grid.When(r.Described, grid.TextCol("Description", grid.AsText, "",
+			func(p *plan.ItemPlan) string { return p.Description })),
+		grid.Columns(
+			grid.TextCol("Note", grid.AsProse, "", r.orderNote),
+			orderCol("On hand", grid.AsTyped, "The stock that can be sold.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.Precise(p.Stock.OnHand) }),
-			orderCol("On order", asTyped, "What is on its way, and due soon enough to count.",
+			orderCol("On order", grid.AsTyped, "What is on its way, and due soon enough to count.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.Precise(p.Stock.OnOrder) }),
-			orderCol("Packs", asTyped, "The order in packs, for an item with a Pack size.",
-				func(p *plan.ItemPlan) sheetml.Cell { return typed(p.Order.Packs) }),
-			orderCol("Unit cost", asPrice, "",
-				func(p *plan.ItemPlan) sheetml.Cell { return typed(p.UnitCost) }),
-			orderCol("Expected", asDate, "When the order should arrive, if the supplier takes its average time.",
-				func(p *plan.ItemPlan) sheetml.Cell { return day(p.Order.Expected) }),
-			orderCol("Reason", asText,
+			orderCol("Packs", grid.AsTyped, "The order in packs, for an item with a Pack size.",
+				func(p *plan.ItemPlan) sheetml.Cell { return grid.Typed(p.Order.Packs) }),
+			orderCol("Unit cost", grid.AsPrice, "",
+				func(p *plan.ItemPlan) sheetml.Cell { return grid.Typed(p.UnitCost) }),
+			orderCol("Expected", grid.AsDate, "When the order should arrive, if the supplier takes its average time.",
+				func(p *plan.ItemPlan) sheetml.Cell { return grid.Day(p.Order.Expected) }),
+			orderCol("Reason", grid.AsText,
 				"reorder point: the position has reached it. top-up: ordered early, to reach the supplier's minimum. "+
 					"backorders: no more demand is expected, but customers are waiting.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.String(reasonFor(p.Order)) })))
-	t.printed = true
+	t.Printed = true
 	return t
 }
 
 // orderCol declares a column that is blank for an item that could not be planned.
-func orderCol(name string, look look, help string, value func(*plan.ItemPlan) sheetml.Cell) column[*plan.ItemPlan] {
-	return col(name, look, help, func(p *plan.ItemPlan) sheetml.Cell {
+func orderCol(
+	name string, look grid.Look, help string, value func(*plan.ItemPlan) sheetml.Cell,
+) grid.Column[*plan.ItemPlan] {
+	return grid.Col(name, look, help, func(p *plan.ItemPlan) sheetml.Cell {
 		if p.Failure != "" {
 			return sheetml.Cell{}
 		}
@@ -84,8 +89,8 @@ func (r *report) orderNote(p *plan.ItemPlan) string {
 	if p.Failure != "" {
 		return notPlanned(p)
 	}
-	closure := textIf(r.closedTime(p) > 0, "It must last through the supplier's closure.")
-	return sentences(gapNote(p.Order), closure, quantityNote(p), limitNote(p.Order), positionNote(p))
+	closure := words.If(r.ClosedTime(p) > 0, "It must last through the supplier's closure.")
+	return words.Sentences(gapNote(p.Order), closure, quantityNote(p), limitNote(p.Order), positionNote(p))
 }
 
 func gapNote(order *plan.Order) string {
@@ -106,7 +111,7 @@ func quantityNote(p *plan.ItemPlan) string {
 	case order.Basis == plan.TopUp:
 		return "Ordered early, to reach the supplier's minimum."
 	case order.TopUp > 0:
-		return "Raised by " + exactly(order.TopUp) + " to reach the supplier's minimum."
+		return "Raised by " + words.Exactly(order.TopUp) + " to reach the supplier's minimum."
 	case p.Settings.LostSales && p.Stock.Position+order.Quantity < p.Points[0] && order.CutBy == plan.NoLimit:
 		return "Sales missed before it arrives are lost, so they are not ordered."
 	case order.Basis == plan.Shortfall && order.CutBy == plan.NoLimit:
@@ -131,12 +136,12 @@ func positionNote(p *plan.ItemPlan) string {
 		if units <= 0 {
 			return ""
 		}
-		return grouped(units, max(p.Settings.Decimals, 1)) + " " + what
+		return words.Grouped(units, max(p.Settings.Decimals, 1)) + " " + what
 	}
 	stock := p.Stock
 	owed := stock.OnHand - stock.Expiring + stock.OnOrder - stock.Position
 	const noise = 1e-6
-	return sentences(
+	return words.Sentences(
 		note(owed-noise, "owed to customers."),
 		note(stock.Expiring, "will expire unsold."),
 		note(stock.DueLater, "on order will come too late to count."))

@@ -1,26 +1,30 @@
 package report
 
-import "example.com/reorder/xlsx/internal/sheetml"
+import (
+	"example.com/reorder/xlsx/internal/report/facts"
+	"example.com/reorder/xlsx/internal/report/grid"
+	"example.com/reorder/xlsx/internal/report/tab"
+	"example.com/reorder/xlsx/internal/sheetml"
+)
 
-const reorderPointsSheet = "Reorder points"
-
-// reorderPoints has no row for an item that failed: a lookup would read its blanks as 0.
-func (r *report) reorderPoints() *table {
+// reorderPoints leaves out an item that failed, since a planner's lookup would read its blank cells as 0.
+func (r *report) reorderPoints() *grid.Table {
 	horizon := 0
 	for _, p := range r.Leading {
 		horizon = max(horizon, len(p.Points))
 	}
-	periods := make([]column[line], horizon)
+	periods := make([]grid.Column[facts.Line], horizon)
 	for t := range periods {
-		periods[t] = column[line]{heading{look: asTyped, period: r.periods[t]}, func(l line) sheetml.Cell {
-			if t >= len(l.Points) {
-				return sheetml.Cell{}
-			}
-			return sheetml.Precise(l.Points[t])
-		}}
+		periods[t] = grid.Column[facts.Line]{Heading: grid.Heading{Look: grid.AsTyped, Period: r.Periods[t]},
+			Value: func(l facts.Line) sheetml.Cell {
+				if t >= len(l.Points) {
+					return sheetml.Cell{}
+				}
+				return sheetml.Precise(l.Points[t])
+			}}
 	}
-	return newTable(reorderPointsSheet,
+	return grid.New(tab.ReorderPoints,
 		"The recommended reorder point, rounded up, for today and for the first day of each later period. "+
 			"Within a period it moves towards the next one's.",
-		r.lines(one), keyColumns(r, line.key), periods)
+		r.Lines(facts.One), keyColumns(r, facts.Line.ItemKey), periods)
 }

@@ -6,62 +6,59 @@ import (
 
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/facts"
+	"example.com/reorder/xlsx/internal/report/grid"
+	"example.com/reorder/xlsx/internal/report/methods"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
-// leadTimeOf returns a scenario's lead time, in periods, as the planner would type it: without the review time.
-func leadTimeOf(p *plan.ItemPlan, scenario int) float64 {
-	return p.Scenarios[scenario].LeadTime
-}
-
-// allowedRate is η·α₀, which at 1 sets no bound.
-func allowedRate(p *plan.ItemPlan, tolerance float64) float64 {
-	return min(tolerance*p.Settings.ShortageRate, 1)
-}
-
 func allowedCell(p *plan.ItemPlan, tolerance float64) sheetml.Cell {
-	return figure(plan.Number{Value: allowedRate(p, tolerance), Known: !aimsAtFillRate(p)})
+	return grid.Figure(plan.Number{Value: facts.AllowedRate(p, tolerance), Known: !facts.AimsAtFillRate(p)})
 }
 
-func (r *report) scenarios() *table {
-	return newTable("Scenarios",
+func (r *report) scenarios() *grid.Table {
+	return grid.New("Scenarios",
 		"Each item's lead times, and how each method fares under them today. "+
 			"The first columns can be pasted on your own Scenarios.",
-		r.lines(func(p *plan.ItemPlan) int { return len(p.CDF.Scenarios) }),
-		keyColumns(r, line.key),
-		columns(
-			exactCol("Lead time", asTyped, "Without the review time, which is added to it.", func(l line) float64 {
-				leadTime := r.inLeadTimeUnit(leadTimeOf(l.ItemPlan, l.index))
-				return math.Round(1e10*leadTime) / 1e10 // drops the noise of converting there and back
-			}),
-			exactCol("Probability", asPercent, "How often this lead time comes true.",
-				func(l line) float64 { return l.CDF.Scenarios[l.index].Probability }),
-			figureCol("Tolerance", asRatio, "How many times the target shortage rate a lead time this likely may have.",
-				func(l line) float64 { return l.CDF.Tolerances[l.index] }),
-			col("Allowed shortage rate", asPercent, "The tolerance times the target. Blank under a fill rate.",
-				func(l line) sheetml.Cell { return allowedCell(l.ItemPlan, l.CDF.Tolerances[l.index]) })),
-		rateColumns(shortageMethods),
-		when(r.costed, rateColumns(costMethods)...),
-		columns(
-			col("Limit applied", asPercent,
+		r.Lines(func(p *plan.ItemPlan) int { return len(p.CDF.Scenarios) }),
+		keyColumns(r, facts.Line.ItemKey),
+		grid.Columns(
+			grid.ExactCol("Lead time", grid.AsTyped, "Without the review time, which is added to it.",
+				func(l facts.Line) float64 {
+					leadTime := r.InLeadTimeUnit(facts.LeadTimeOf(l.ItemPlan, l.Index))
+					return math.Round(1e10*leadTime) / 1e10 // drops the noise of converting there and back
+				}),
+			grid.ExactCol("Probability", grid.AsPercent, "How often this lead time comes true.",
+				func(l facts.Line) float64 { return l.CDF.Scenarios[l.Index].Probability }),
+			grid.FigureCol("Tolerance", grid.AsRatio,
+				"How many times the target shortage rate a lead time this likely may have.",
+				func(l facts.Line) float64 { return l.CDF.Tolerances[l.Index] }),
+			grid.Col("Allowed shortage rate", grid.AsPercent,
+				"The tolerance times the target. Blank under a fill rate.",
+				func(l facts.Line) sheetml.Cell { return allowedCell(l.ItemPlan, l.CDF.Tolerances[l.Index]) })),
+		rateColumns(methods.Shortage),
+		grid.When(r.Costed, rateColumns(methods.Cost)...),
+		grid.Columns(
+			grid.Col("Limit applied", grid.AsPercent,
 				"The rate that the robust point keeps to here. "+
 					"The allowed rates are handed out by lead time, the strictest to the shortest.",
-				func(l line) sheetml.Cell { return allowedCell(l.ItemPlan, l.CDF.Applied[l.index]) }),
+				func(l facts.Line) sheetml.Cell { return allowedCell(l.ItemPlan, l.CDF.Applied[l.Index]) }),
 			r.unitColumn("The unit of Lead time.")))
 }
 
-func rateColumns(of []solver.Method) (all []column[line]) {
+func rateColumns(of []solver.Method) (all []grid.Column[facts.Line]) {
 	for _, method := range of {
 		name := method.String()
 		if method.UsesCosts() {
 			name = "Cost " + strings.ToLower(name)
 		}
-		all = append(all, col(name, asPercent, "That method's shortage rate today, if this lead time comes true.",
-			func(l line) sheetml.Cell {
+		all = append(all, grid.Col(name, grid.AsPercent,
+			"That method's shortage rate today, if this lead time comes true.",
+			func(l facts.Line) sheetml.Cell {
 				if method.UsesCosts() && l.NoCosts != "" {
 					return sheetml.Cell{}
 				}
-				return sheetml.Number(l.Today.Rates[l.index][method])
+				return sheetml.Number(l.Today.Rates[l.Index][method])
 			}))
 	}
 	return all

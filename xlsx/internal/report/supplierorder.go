@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/grid"
+	"example.com/reorder/xlsx/internal/report/words"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
@@ -32,13 +34,13 @@ func orderBook(order plan.SupplierOrder, calendar plan.Calendar) *sheetml.Book {
 	sheet := book.AddSheet("Order")
 
 	lines := orderLines(order.Lines)
-	lines.printed = true
-	layout := lines.layOut(book)
-	layout.widen(orderWidth)
+	lines.Printed = true
+	layout := lines.LayOut(book)
+	layout.Widen(orderWidth)
 	head := orderHead(book, order, calendar)
-	header := lines.header(book, layout.widths, 3)
+	header := lines.Header(book, layout.Widths, 3)
 
-	sheet.SetWidths(layout.widths)
+	sheet.SetWidths(layout.Widths)
 	sheet.HideGrid()
 	sheet.Freeze(len(head)+1, 0) // so each printed page names the supplier and the date
 	sheet.FitPage(false)
@@ -49,7 +51,7 @@ func orderBook(order plan.SupplierOrder, calendar plan.Calendar) *sheetml.Book {
 				return
 			}
 		}
-		lines.styledRows(layout)(yield)
+		lines.StyledRows(layout)(yield)
 	}
 	return book
 }
@@ -70,28 +72,32 @@ func orderHead(book *sheetml.Book, order plan.SupplierOrder, calendar plan.Calen
 		row("Purchase order", sheetml.Style{Size: 20, Bold: true, Color: sheetml.Navy}, 32),
 		row(to, sheetml.Style{Size: 13, Bold: true}, 21),
 		row("Date: "+calendar.AsOf.Format("Monday 2 January 2006"), sheetml.Style{Size: 13}, 21),
-		row(counted(len(order.Lines), "line")+". Please confirm with your prices and delivery dates.", aside, 27),
+		row(words.Counted(len(order.Lines), "line")+". Please confirm with your prices and delivery dates.", grid.Aside,
+			27),
 	}
 }
 
 // orderLines sorts by location and code, as a warehouse picks. Our order of urgency is not the supplier's business.
-func orderLines(lines []*plan.ItemPlan) *table {
+func orderLines(lines []*plan.ItemPlan) *grid.Table {
 	lines = slices.SortedFunc(slices.Values(lines), func(a, b *plan.ItemPlan) int {
 		return cmp.Or(cmp.Compare(a.Location, b.Location), cmp.Compare(a.Key.Item, b.Key.Item))
 	})
 	// A column that would be empty on every line is left out.
-	ifFilled := func(c column[*plan.ItemPlan]) []column[*plan.ItemPlan] {
-		filled := func(p *plan.ItemPlan) bool { return c.value(p).Kind != sheetml.Blank }
-		return when(slices.ContainsFunc(lines, filled), c)
+	ifFilled := func(c grid.Column[*plan.ItemPlan]) []grid.Column[*plan.ItemPlan] {
+		filled := func(p *plan.ItemPlan) bool { return c.Value(p).Kind != sheetml.Blank }
+		return grid.When(slices.ContainsFunc(lines, filled), c)
 	}
-	return newTable("Order", "", slices.Values(lines),
-		columns(textCol("Item", asCode, "", func(p *plan.ItemPlan) string { return p.Key.Item })),
-		ifFilled(textCol("Description", asText, "", func(p *plan.ItemPlan) string { return p.Description })),
-		columns(exactCol("Quantity", asTyped, "", func(p *plan.ItemPlan) float64 { return p.Order.Quantity })),
-		ifFilled(textCol("Unit", asText, "", func(p *plan.ItemPlan) string { return p.StockUnit })),
-		ifFilled(col("Packs", asTyped, "", func(p *plan.ItemPlan) sheetml.Cell { return typed(p.Order.Packs) })),
-		ifFilled(col("Pack size", asTyped, "",
-			func(p *plan.ItemPlan) sheetml.Cell { return typed(ifPositive(p.Settings.PackSize)) })),
-		ifFilled(textCol("Deliver to", asText, "", func(p *plan.ItemPlan) string { return p.Location })),
-		ifFilled(col("Wanted by", asDate, "", func(p *plan.ItemPlan) sheetml.Cell { return day(p.Order.Expected) })))
+	return grid.New("Order", "", slices.Values(lines),
+		grid.Columns(grid.TextCol("Item", grid.AsCode, "", func(p *plan.ItemPlan) string { return p.Key.Item })),
+		ifFilled(grid.TextCol("Description", grid.AsText, "", func(p *plan.ItemPlan) string { return p.Description })),
+		grid.Columns(grid.ExactCol("Quantity", grid.AsTyped, "",
+			func(p *plan.ItemPlan) float64 { return p.Order.Quantity })),
+		ifFilled(grid.TextCol("Unit", grid.AsText, "", func(p *plan.ItemPlan) string { return p.StockUnit })),
+		ifFilled(grid.Col("Packs", grid.AsTyped, "",
+			func(p *plan.ItemPlan) sheetml.Cell { return grid.Typed(p.Order.Packs) })),
+		ifFilled(grid.Col("Pack size", grid.AsTyped, "",
+			func(p *plan.ItemPlan) sheetml.Cell { return grid.Typed(grid.IfPositive(p.Settings.PackSize)) })),
+		ifFilled(grid.TextCol("Deliver to", grid.AsText, "", func(p *plan.ItemPlan) string { return p.Location })),
+		ifFilled(grid.Col("Wanted by", grid.AsDate, "",
+			func(p *plan.ItemPlan) sheetml.Cell { return grid.Day(p.Order.Expected) })))
 }

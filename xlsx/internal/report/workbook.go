@@ -6,63 +6,74 @@ import (
 	"slices"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/draw"
+	"example.com/reorder/xlsx/internal/report/facts"
+	"example.com/reorder/xlsx/internal/report/grid"
+	"example.com/reorder/xlsx/internal/report/itemview"
+	"example.com/reorder/xlsx/internal/report/summary"
+	"example.com/reorder/xlsx/internal/report/tab"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
 // The colours of the tabs.
 const (
-	dailyTab    = blue
-	analystsTab = silver
+	dailyTab    = draw.Blue
+	analystsTab = draw.Silver
 )
+
+// About says where a workbook came from.
+type About = summary.About
 
 // Write writes the result workbook: Summary, the daily sheets, the analyst's, and the hidden ones
 // that charts draw from.
 func Write(ctx context.Context, to io.Writer, result *plan.Result, about About) error {
-	r := newReport(result, about)
+	r := &report{facts.Of(result)}
 	book := sheetml.New("Reorder plan")
 	book.Stamp = sheetml.Stamp{Kind: KindResult, Format: format, Origin: about.Origin}
-	daily, analysts, data := r.dailyTables(), r.analystsTables(), new(chartData)
+	daily, analysts, data := r.dailyTables(), r.analystsTables(), new(draw.Data)
 	tables := slices.Concat(daily, analysts)
-	go measureAhead(tables)
-	view := r.newItemView(tables, data)
+	go grid.MeasureAhead(tables)
+	view := itemview.New(r.Facts, tables, data)
 
-	addPage := func(name string, tab sheetml.Color) *sheetml.Page {
+	addPage := func(name string, color sheetml.Color) *sheetml.Page {
 		page := book.AddPage(name)
-		r.label(page.Sheet, tab)
+		r.label(page.Sheet, color)
 		return page
 	}
-	summary := &summaryPage{report: r, page: addPage(summarySheet, dailyTab), data: data}
+	summaryPage := addPage(tab.Summary, dailyTab)
+	var contents summary.Contents
 	for _, t := range daily {
-		if t.name == reorderPointsSheet && view != nil {
-			view.fill(addPage(itemViewSheet, dailyTab))
-			summary.daily = append(summary.daily, entry{itemViewSheet, itemViewHelp})
+		if t.Name == tab.ReorderPoints && view != nil {
+			view.Fill(addPage(tab.ItemView, dailyTab))
+			contents.Daily = append(contents.Daily, grid.Entry{Name: tab.ItemView, Help: itemview.Help})
 		}
-		r.label(t.addTo(book), dailyTab)
-		summary.daily = append(summary.daily, entry{t.name, t.help})
+		r.label(t.AddTo(book), dailyTab)
+		contents.Daily = append(contents.Daily, grid.Entry{Name: t.Name, Help: t.Help})
 	}
 	for _, t := range analysts {
-		sheet := t.addTo(book)
+		sheet := t.AddTo(book)
 		r.label(sheet, analystsTab)
-		if t.name == replaySheet {
+		if t.Name == tab.Replay {
 			const width, height = 860, 380
-			sheet.AddChart(t.lastRow()+2, 0, width, height, r.replayChart(data))
+			sheet.AddChart(t.LastRow()+2, 0, width, height, summary.ReplayChart(r.Facts, data))
 		}
-		summary.analysts = append(summary.analysts, entry{t.name, t.help})
+		contents.Analysts = append(contents.Analysts, grid.Entry{Name: t.Name, Help: t.Help})
 	}
-	r.fillGuide(addPage(guideSheet, analystsTab), daily, analysts)
-	summary.analysts = append(summary.analysts, entry{guideSheet, guideHelp})
-	summary.fill(r.cutNotices(tables, view))
+	r.fillGuide(addPage(tab.Guide, analystsTab), daily, analysts)
+	contents.Analysts = append(contents.Analysts, grid.Entry{Name: tab.Guide, Help: guideHelp})
+	contents.Cuts = r.cutNotices(tables, view)
+	summary.Fill(summaryPage, r.Facts, about, contents, data)
 
-	data.addTo(book)
+	data.AddTo(book)
 	if view != nil {
-		view.addDataTo(book)
+		view.AddDataTo(book)
 	}
 	r.addBaselineTo(book)
 	return book.Write(ctx, to)
 }
 
 // label colours a sheet's tab, and dates its printed pages so that yesterday's do not pass for today's.
-func (r *report) label(sheet *sheetml.Sheet, tab sheetml.Color) {
-	sheet.ColorTab(tab)
-	sheet.SetFooter("As of " + r.calendar.AsOf.Format("2 January 2006"))
+func (r *report) label(sheet *sheetml.Sheet, color sheetml.Color) {
+	sheet.ColorTab(color)
+	sheet.SetFooter("As of " + r.Calendar.AsOf.Format("2 January 2006"))
 }

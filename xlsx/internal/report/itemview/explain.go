@@ -1,0 +1,245 @@
+package itemview
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/reorder/solver"
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/facts"
+	"example.com/reorder/xlsx/internal/report/methods"
+	"example.com/reorder/xlsx/internal/report/words"
+)
+
+// These functions each give a few sentences of Item view.
+
+func (v *View) explainPoint(p *plan.ItemPlan) string {
+	if p.Discontinued {
+		return words.Sentences("This item is discontinued, so it is never ordered.",
+			words.If(p.ReplacedBy != "", "Its sales, stock and open orders count for "+p.ReplacedBy+"."))
+	}
+	point := fmt.Sprintf("Reorder at %s units, by the %s method of the %s approach.",
+		words.Exactly(p.Points[0]), strings.ToLower(p.Method.String()), methods.ApproachOf(p.Method))
+	if !p.OnHand.Known {
+		return point
+	}
+	position := "The position is " + words.Exactly(p.Stock.Position)
+	if p.Order != nil && p.Order.Basis == plan.TopUp {
+		return fmt.Sprintf("%s %s. Order %s early, to reach the supplier's minimum.",
+			point, position, words.Exactly(p.Order.Quantity))
+	}
+	if p.Order != nil {
+		return fmt.Sprintf("%s %s, so order %s today.", point, position, words.Exactly(p.Order.Quantity))
+	}
+	if waiting := v.Waiting[facts.FoldedName(p.Supplier)]; waiting != nil && p.Stock.Position <= p.Points[0] {
+		return words.Sentences(point, position+".", facts.NextOrders(waiting))
+	}
+	return words.Sentences(point, position+", so nothing needs ordering today.")
+}
+
+// explainAdditions covers all that lies between the method's point and the recommended one.
+func explainAdditions(p *plan.ItemPlan) string {
+	if words.Roughly(p.EventShift) == "0" {
+		return explainAllowance(p)
+	}
+	events := "Counting your Events on their own days " + addsOrTakes(p.EventShift) + "."
+	if !facts.HasAllowance(p) {
+		return "The method alone gives " + words.Roughly(p.Today.Recommended) + ". " + events
+	}
+	return words.Sentences(explainAllowance(p), events)
+}
+
+func hasAdditions(p *plan.ItemPlan) bool { return facts.HasAllowance(p) || p.EventShift != 0 }
+
+func explainAllowance(p *plan.ItemPlan) string {
+	if !facts.HasAllowance(p) {
+		return "This item has no allowance, so its point is the method's own."
+	}
+	undershoot := allowanceReason(p.AllowanceParts.Undershoot,
+		"a day's sales can carry stock well past the point before you order",
+		"stock seldom reaches the point just after a chance to order, as the method assumes")
+	tuning := allowanceReason(p.AllowanceParts.Tuning,
+		"the method ran short too often on your past sales",
+		"the method held more than your past sales needed")
+	own := "The method alone gives " + words.Roughly(p.Today.Recommended)
+	if undershoot == "" && tuning == "" {
+		return own + ", and needs no allowance."
+	}
+	total := fmt.Sprintf("%s, and the allowance %s before rounding up.", own, addsOrTakes(p.Allowance.Value))
+	return words.Sentences(total, undershoot, tuning)
+}
+
+func allowanceReason(units float64, ifMore, ifLess string) string {
+	switch {
+	case words.Roughly(units) == "0":
+		return ""
+	case units > 0:
+		return "It " + addsOrTakes(units) + " because " + ifMore + "."
+	}
+	return "It " + addsOrTakes(units) + " because " + ifLess + "."
+}
+
+func addsOrTakes(units float64) string {
+	if units < 0 {
+		return "takes off " + words.Roughly(-units)
+	}
+	return "adds " + words.Roughly(units)
+}
+
+// leadTime puts a length in periods into words, such as "8.4 days".
+func (v *View) leadTime(periods float64) string {
+	length, unit := v.InLeadTimeUnit(periods), v.Input.LeadTimeUnit.String()
+	number := words.Grouped(length, 1)
+	if v.Input.LeadTimeUnit != plan.Day {
+		number = words.Grouped(length, 2)
+	}
+	return number + " " + unit + words.If(number != "1", "s")
+}
+
+func (v *View) explainStock(p *plan.ItemPlan) string {
+	average := 0.0
+	for i, scenario := range p.CDF.Scenarios {
+		average += scenario.Probability * facts.LeadTimeOf(p, i)
+	}
+	wait := v.leadTime(average) + " on average"
+	if p.ReviewTime > 0 {
+		wait += ", plus " + v.leadTime(p.ReviewTime) + " until the next chance to order"
+	}
+	if closed := v.ClosedTime(p); closed > 0 {
+		wait += ", plus " + v.leadTime(closed) + " for the supplier's closure"
+	}
+	demand := p.Today.Recommended - p.Today.Risk.SafetyStock + p.EventShift
+	safety := p.Points[0] - demand
+	text := fmt.Sprintf("Over the lead time (%s), %s units of demand are expected. ", wait, words.Roughly(demand))
+	if safety < 0 {
+		return text + fmt.Sprintf("The point is %s units below that, so the safety stock is negative.",
+			words.Roughly(-safety))
+	}
+	return text + fmt.Sprintf("The other %s units are safety stock.", words.Roughly(safety))
+}
+
+func (v *View) explainRisk(p *plan.ItemPlan) string {
+	rounded := p.Today.Rounded
+	longest := v.leadTime(facts.LeadTimeOf(p, len(p.CDF.Scenarios)-1))
+	risk := fmt.Sprintf("At %s units the shortage rate is %s", words.Exactly(p.Points[0]),
+		words.Percent(rounded.ShortageRate))
+	ifLatest := fmt.Sprintf("If the supplier is at its latest (%s), it is %s.", longest,
+		words.Percent(rounded.IfLatest))
+	if p.Method.UsesCosts() {
+		return words.Sentences("The costs set this point; the service level plays no part.", risk+".", ifLatest)
+	}
+	if facts.AimsAtFillRate(p) {
+		fill := fmt.Sprintf("The point aims at a fill rate of %s, and should give %s.",
+			words.Percent(p.TargetFillRate.Value), words.Percent(p.FillRate.Value))
+		return words.Sentences(fill, risk+".", ifLatest)
+	}
+	return words.Sentences(v.explainBinding(p),
+		risk+", against a target of "+words.Percent(p.Settings.ShortageRate)+".", ifLatest)
+}
+
+// explainBinding names the lead time that sets the robust point.
+func (v *View) explainBinding(p *plan.ItemPlan) string {
+	i := p.Today.Shortage.Binding
+	if i < 0 {
+		return "No lead time calls for any stock."
+	}
+	subject := "the point"
+	if p.Method != solver.ShortageRobust || facts.HasAllowance(p) {
+		subject = "the robust shortage point, " + words.Roughly(p.Today.Shortage.Robust)
+	}
+	return fmt.Sprintf("The lead time of %s, which has a chance of %s, sets %s: "+
+		"under it, at most %s of order cycles may run short.",
+		v.leadTime(facts.LeadTimeOf(p, i)), words.Percent(p.CDF.Scenarios[i].Probability), subject,
+		words.Percent(facts.AllowedRate(p, p.CDF.Applied[i])))
+}
+
+func explainCautions(p *plan.ItemPlan) string {
+	return words.Sentences(explainHighRobustPoint(p), explainDearRobustPoint(p), facts.WarningsOf(p))
+}
+
+func explainHighRobustPoint(p *plan.ItemPlan) string {
+	points := p.Today.Shortage
+	if points.Robust <= points.LongestLeadTime*(1+1e-6) {
+		return ""
+	}
+	return fmt.Sprintf("The robust point (%s) exceeds the longest-lead-time point (%s), "+
+		"since a likely lead time is held to a stricter rate than the target. A higher Zeta brings the two together.",
+		words.Grouped(points.Robust, 1), words.Grouped(points.LongestLeadTime, 1))
+}
+
+// explainDearRobustPoint warns if the robust cost point costs at least 50% more than the cheapest point.
+func explainDearRobustPoint(p *plan.ItemPlan) string {
+	const muchMore, halfACent = 0.5, 0.005
+	robust, least := p.Today.Cost.CostAtRobust, p.Today.Cost.LeastCost
+	switch gap := robust - least; {
+	case lacksCosts(p):
+		return ""
+	case least > 0 && gap >= muchMore*least:
+		return fmt.Sprintf("The robust cost point costs %s an order, %s times the least (%s).",
+			words.Roughly(robust), words.Grouped(robust/least, 1), words.Roughly(least))
+	case least <= 0 && gap > max(-muchMore*least, halfACent): // a ratio to a negative cost means nothing
+		return fmt.Sprintf("The robust cost point costs %s more an order than the least.", words.Roughly(gap))
+	}
+	return ""
+}
+
+func explainNoCosts(p *plan.ItemPlan) string {
+	return "This item has no cost chart, since " + p.NoCosts + "."
+}
+
+func explainCosts(p *plan.ItemPlan) string {
+	if lacksCosts(p) {
+		return explainNoCosts(p) + " The line below is its recommended point."
+	}
+	return "Each method's point if holding stock is weighed against backorders. (The paper's Figure 5.)"
+}
+
+func explainPreference(p *plan.ItemPlan) string {
+	zeta := words.Roughly(p.Settings.Preference.Zeta)
+	if p.CDF.NuMin == 0 {
+		return "Zeta is " + zeta + " for this item. " +
+			"Nu has no effect, since none of its lead times is rare, so the lines lie on each other."
+	}
+	var nus []string
+	for _, cell := range words.First(p.Sensitivity, len(nuLooks)) {
+		nus = append(nus, words.Roughly(cell.Nu))
+	}
+	return fmt.Sprintf("Zeta is %s and Nu is %s for this item. From lowest to highest, the lines have a Nu of %s.",
+		zeta, words.Roughly(p.CDF.Nu), strings.Join(nus, ", "))
+}
+
+func explainSources(p *plan.ItemPlan) string {
+	return fmt.Sprintf("Demand is read from %s, and has a %s distribution. Lead times are from %s. "+
+		"(The paper's Figure 2.)",
+		p.DemandSource, p.Distribution, p.LeadTimes.Source)
+}
+
+func explainHistory(p *plan.ItemPlan) string {
+	history := words.If(len(p.Forecast.HeldOut) > 0,
+		"The dashed line is what the forecast expected of each past period, from the sales before it.")
+	if !facts.IsForecast(p) {
+		history = "This item's demand does not come from its own sales, so there are none to show."
+	}
+	return words.Sentences(history, explainEvents(p.Forecast))
+}
+
+func explainEvents(forecast plan.Forecast) string {
+	var usual, added, removed float64
+	for t, level := range forecast.Usual {
+		usual += level
+		added += max(forecast.Mean[t]-level, 0)
+		removed += max(level-forecast.Mean[t], 0)
+	}
+	var effects []string
+	if words.Roughly(added) != "0" {
+		effects = append(effects, "add "+words.Roughly(added))
+	}
+	if words.Roughly(removed) != "0" {
+		effects = append(effects, "take away "+words.Roughly(removed))
+	}
+	if len(effects) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Usual demand ahead comes to %s units, and your Events %s.", words.Roughly(usual),
+		words.Listed(effects))
+}
