@@ -130,3 +130,22 @@ func TestBusinessCentralGetsNoCodeThatItWouldCut(t *testing.T) {
 	equal(t, "orders", company.worksheet(), "-A100 15 V1")
 	night.wantProblems("erp-code-too-long", 1)
 }
+
+func TestBusinessCentralOrdersFromThePlansVendorAtALocation(t *testing.T) {
+	night := nightFor(t, plan.BusinessCentral, alsoAt("EAST"), func(in *plan.Input) {
+		for i := range in.Items {
+			in.Items[i].Supplier = "V2"
+		}
+	})
+	company := newBusinessCentral(erpItems...)
+	company.setUpAndImport(night)
+	equal(t, "the unit's own vendor", company.list(bcStockkeepingUnit, "Vendor No."), "V1")
+	equal(t, "orders", company.worksheet(), "-A100 15 V2; A100 90 V2; A100 EAST 90 V2")
+
+	// This is what the order of the fields guards against.
+	company = newBusinessCentral(erpItems...)
+	must(t, company.importPackage(night.files[bcSetupFile]))
+	clear(company.packages["REORDER"][bcRequisitionLine].steps)
+	company.importAndApply(night)
+	equal(t, "in the default order", company.worksheet(), "-A100 15 V2; A100 90 V2; A100 EAST 90 V1")
+}

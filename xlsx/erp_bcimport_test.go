@@ -28,7 +28,9 @@ type bcPackageTable struct {
 	included map[string]bool
 	// validated are the fields whose triggers run.
 	validated map[string]bool
-	rows      []bcRecord
+	// steps has the Processing Order of each field for which the package gave one.
+	steps map[string]int
+	rows  []bcRecord
 }
 
 type xmlNode struct {
@@ -79,7 +81,7 @@ func (b *businessCentral) importPackage(content []byte) error {
 		if err != nil {
 			return err
 		}
-		table := &bcPackageTable{included: map[string]bool{}, validated: map[string]bool{}}
+		table := &bcPackageTable{included: map[string]bool{}, validated: map[string]bool{}, steps: map[string]int{}}
 		record := list.child(bcElement(bcTables[number].name))
 		for i, field := range bcTables[number].fields {
 			node := record.child(bcElement(field))
@@ -87,6 +89,11 @@ func (b *businessCentral) importPackage(content []byte) error {
 				return fmt.Errorf("table %d has the wrong primary key at %s", number, field)
 			}
 			table.included[field], table.validated[field] = node.XMLName.Local != "", node.attr("ValidateField") == "1"
+			if step := node.attr("ProcessingOrder"); step != "" {
+				if table.steps[field], err = strconv.Atoi(step); err != nil {
+					return err
+				}
+			}
 		}
 		tables[number] = table
 	}

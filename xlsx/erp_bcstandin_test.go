@@ -1,6 +1,7 @@
 package xlsx_test
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -22,7 +23,7 @@ type bcRecord map[string]string
 
 const bcItem, bcRequisitionLine, bcStockkeepingUnit = 27, 246, 5700
 
-// bcTables has some of each table's fields, in the order in which they are applied: the key, and then by number.
+// bcTables has some of each table's fields, in their default order: the key, and then by number.
 var bcTables = map[int]struct {
 	name   string
 	keys   int
@@ -98,7 +99,12 @@ func (b *businessCentral) applyRow(number int, table *bcPackageTable, row bcReco
 	key := strings.Join(keyValues, "|")
 	record := bcRecord{}
 	maps.Copy(record, b.records[number][key])
-	for _, field := range bcTables[number].fields {
+	fields := slices.Clone(bcTables[number].fields)
+	step := func(field string) int {
+		return cmp.Or(table.steps[field], 1+slices.Index(bcTables[number].fields, field))
+	}
+	slices.SortStableFunc(fields, func(a, b string) int { return cmp.Compare(step(a), step(b)) })
+	for _, field := range fields {
 		if !table.included[field] {
 			continue
 		}
@@ -146,6 +152,12 @@ func (b *businessCentral) validate(number int, record bcRecord, field string) er
 		if record["Vendor No."] = item["Vendor No."]; number == bcRequisitionLine {
 			record["Unit of Measure Code"] = "BOX"
 		}
+	case field == "Location Code" && number == bcRequisitionLine:
+		// The trigger validates Replenishment System, which takes the vendor of the stockkeeping unit or the item.
+		unit := b.records[bcStockkeepingUnit][record[field]+"|"+record["No."]+"|"]
+		record["Vendor No."] = cmp.Or(unit["Vendor No."], b.records[bcItem][record["No."]]["Vendor No."])
+		record["Unit of Measure Code"] = "BOX"
+		return b.validate(number, record, "Unit of Measure Code")
 	case field == "Vendor No." && !slices.Contains([]string{"V1", "V2"}, record[field]):
 		record[field] = "" // with no error
 	case field == "Quantity" || field == "Unit of Measure Code":

@@ -97,7 +97,19 @@ func (u *uploader) orderTable() configpack.Table {
 	const keyFields = 3
 	lines := u.requisitionLines()
 	lines.Name = "Requisition Line"
-	return packageTable(requisitionLineTable, keyFields, lines)
+	table := packageTable(requisitionLineTable, keyFields, lines)
+	for i, field := range table.Fields {
+		table.Fields[i].Step = 1 + slices.Index(requisitionSteps, field.Name)
+	}
+	return table
+}
+
+// requisitionSteps is the order in which a line's fields are applied. Location Code must come before
+// Vendor No. and the unit: its trigger sets the stockkeeping unit's vendor and the item's purchase unit.
+var requisitionSteps = []string{
+	"Worksheet Template Name", "Journal Batch Name", "Line No.", "Type", "No.", "Location Code", "Quantity",
+	"Vendor No.", "Due Date", "Order Date", "Unit of Measure Code", "Quantity (Base)",
+	"Action Message", "Accept Action Message",
 }
 
 // packageTable converts a table whose first columns are its primary key.

@@ -44,6 +44,9 @@ type Field struct {
 	Name string
 	// Key marks a part of the table's primary key. A package must hold them all.
 	Key bool
+	// Step counts from 1 the order in which a row's fields are applied. Give it to all fields of
+	// a table, or to none. Business Central then takes the key, and the others by their numbers.
+	Step int
 }
 
 var notInElement = regexp.MustCompile(`[^A-Za-z]`)
