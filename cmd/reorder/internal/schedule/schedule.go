@@ -23,6 +23,10 @@ type Task struct {
 	User string
 }
 
+// timeLimitHours is how long a scheduler lets a run last. One that hangs, as on a dead share,
+// would otherwise keep every later night from starting.
+const timeLimitHours = 12
+
 // Check refuses what no scheduler can quote.
 func (t Task) Check() error {
 	if strings.ContainsFunc(strings.Join(t.Command, " "), unicode.IsControl) {
@@ -38,7 +42,8 @@ func (t Task) ClockAdvice() []string {
 		return nil
 	}
 	return []string{fmt.Sprintf(
-		"When the clocks change, %02d:%02d may be skipped or repeated, and the run with it. --at 04:00 avoids that.",
+		"Warning: the run is at %02d:%02d. When the clocks change, that time may be skipped or repeated, "+
+			"and the run with it. Give --at 04:00 to avoid that.",
 		t.Hour, t.Minute)}
 }
 

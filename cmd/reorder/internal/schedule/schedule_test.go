@@ -20,6 +20,7 @@ func TestSystemdEntry(t *testing.T) {
 	for _, line := range []string{
 		`ExecStart="/opt/my tools/reorder" "run" "/srv/50%% \"off\" $$x\\y"`,
 		"OnCalendar=*-*-* 02:05:00",
+		"TimeoutStartSec=12h",
 	} {
 		if !strings.Contains(entry, line+"\n") {
 			t.Errorf("no %s in\n%s", line, entry)

@@ -18,14 +18,16 @@ func (systemd) service(t Task) string {
 	quote := func(word string) string { return `"` + systemdQuote.Replace(word) + `"` }
 	// Variables are expanded in the arguments, but not in the program's path.
 	arguments := strings.ReplaceAll(quoteAll(t.Command[1:], quote), "$", "$$")
+	// A oneshot service counts as starting until it ends, so RuntimeMaxSec would have no effect.
 	return fmt.Sprintf(`[Unit]
 Description=Nightly reorder points
 After=remote-fs.target
 
 [Service]
 Type=oneshot
+TimeoutStartSec=%dh
 ExecStart=%s %s
-`, quote(t.Command[0]), arguments)
+`, timeLimitHours, quote(t.Command[0]), arguments)
 }
 
 func (systemd) timer(t Task) string {

@@ -88,7 +88,7 @@ func (Windows) Entry(t Task) string {
     <DisallowStartIfOnBatteries>false</DisallowStartIfOnBatteries>
     <StopIfGoingOnBatteries>false</StopIfGoingOnBatteries>
     <StartWhenAvailable>true</StartWhenAvailable>
-    <ExecutionTimeLimit>PT12H</ExecutionTimeLimit>
+    <ExecutionTimeLimit>PT%dH</ExecutionTimeLimit>
   </Settings>
   <Actions>
     <Exec>
@@ -97,7 +97,7 @@ func (Windows) Entry(t Task) string {
     </Exec>
   </Actions>
 </Task>
-`, t.Hour, t.Minute, xmlText(t.Command[0]), xmlText(windowsArguments(t.Command[1:])))
+`, t.Hour, t.Minute, timeLimitHours, xmlText(t.Command[0]), xmlText(windowsArguments(t.Command[1:])))
 }
 
 // ByHand says how to import the entry.
