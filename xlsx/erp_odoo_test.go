@@ -221,3 +221,86 @@ func TestOdooDraftsBySupplierAndLocation(t *testing.T) {
 	night.wantProblems("erp-order-without-supplier", 1)
 	night.wantProblems("erp-deliver-to", 0)
 }
+
+// lineValues lists what each line of the drafts comes to.
+func (o *odoo) lineValues() string {
+	var values []string
+	for _, line := range o.all(odooLine) {
+		values = append(values, fmt.Sprint(line.values["product_id"], " ",
+			line.number("product_qty")*line.number("price_unit")))
+	}
+	return strings.Join(values, "; ")
+}
+
+func TestOdooDraftsArePricedByThePiece(t *testing.T) {
+	costs := func(code string) func(*plan.Input) {
+		return changing(code, func(item *plan.Item) { item.UnitCost = plan.Known(1.5) })
+	}
+	for _, c := range []struct {
+		night           erpNight
+		values, warning string
+	}{
+		{nightFor(t, plan.Odoo, costs("A100"), costs("-A100")), "-A100 22.5; A100 135", ""},
+		{nightFor(t, plan.Odoo, costs("A100")), "-A100 0; A100 135", "of -A100. Their price in Odoo's drafts is 0"},
+		{nightFor(t, plan.Odoo), "-A100 270; A100 1620", "price of a whole pack"},
+	} {
+		database := newOdoo(18, erpItems...)
+		must(t, database.load(odooOrder, c.night.firstSheet("odoo-orders.xlsx")))
+		equal(t, "values", database.lineValues(), c.values)
+		c.night.wantProblems("erp-order-terms", 1)
+		c.night.wantCause("erp-order-unpriced", c.warning)
+	}
+}
+
+// wantCause wants one problem with a code, whose cause has a phrase. With no phrase it wants none.
+func (n erpNight) wantCause(code plan.Code, phrase string) {
+	n.t.Helper()
+	found := n.problemsWith(code)
+	if len(found) != min(len(phrase), 1) || phrase != "" && !strings.Contains(found[0].Cause, phrase) {
+		n.t.Errorf("%s should say %q, and is %v", code, phrase, found)
+	}
+}
+
+func TestOdooGetsALocationForAWarehouse(t *testing.T) {
+	atWarehouse := func(in *plan.Input) {
+		for i := range in.Items {
+			in.Items[i].Location = "My Company"
+		}
+	}
+	inTheEast := func(in *plan.Input) { in.ERPOptions.Location = "EAST/Stock" }
+	database, night := newOdoo(18, erpItems...), nightFor(t, plan.Odoo, atWarehouse)
+	wantError(t, "a warehouse", database.load(odooRule, night.firstSheet("odoo-rules.xlsx")), errOdooNoMatch)
+	night.wantCause("erp-not-a-location", "over My Company.")
+
+	night = nightFor(t, plan.Odoo, atWarehouse, inTheEast)
+	must(t, database.load(odooRule, night.firstSheet("odoo-rules.xlsx")))
+	equal(t, "the rule", database.ruleOfA100("EAST/Stock"), "101 130")
+	night.wantCause("erp-not-a-location", "")
+	night.wantCause("erp-location-replaced", "EAST/Stock in place of My Company")
+
+	// Two warehouses must not share one location's rules.
+	night = nightFor(t, plan.Odoo, atWarehouse, inTheEast, alsoAt("Branch"))
+	night.wantCause("erp-not-a-location", "My Company and Branch")
+	night.wantCause("erp-location-replaced", "")
+	nightFor(t, plan.Odoo, alsoAt("EAST/Stock")).wantCause("erp-not-a-location", "")
+}
+
+func TestOdooRowsThatWouldUndoTheImportAreNamed(t *testing.T) {
+	archived := changing("IDLE", func(item *plan.Item) { item.Discontinued = true })
+	database, night := newOdoo(18, "A100", "-A100", "LOOSE"), nightFor(t, plan.Odoo, archived)
+	wantError(t, "an archived product", database.load(odooRule, night.firstSheet("odoo-rules.xlsx")), errOdooNoMatch)
+	equal(t, "rules", fmt.Sprint(len(database.all(odooRule))), "0")
+	night.wantCause("erp-refused-rows", "the discontinued IDLE")
+	night.wantCause("erp-backorder-rule", "")
+
+	owed := changing("A100", func(item *plan.Item) { item.Backordered = 50 })
+	nightFor(t, plan.Odoo, owed).wantCause("erp-backorder-rule", "owed A100.")
+	ownRule := changing("A100", func(item *plan.Item) { item.ExternalID = "mine.seven" })
+	nightFor(t, plan.Odoo, owed, ownRule).wantCause("erp-backorder-rule", "")
+}
+
+func TestOdooVersionIsNotAssumedInSilence(t *testing.T) {
+	path := workbook(t, erpWorkbook)
+	nightOf(t, planned(t, path, "ERP=odoo")).wantCause("erp-version-assumed", "version 18")
+	nightOf(t, planned(t, path, "ERP=odoo", "Odoo version=18")).wantCause("erp-version-assumed", "")
+}

@@ -17,7 +17,7 @@ type odoo struct {
 	version int
 	// names holds what a reference can name, by the kind of record.
 	names map[string][]string
-	// unitSizes gives the pieces in each unit. Every product is bought by the dozen.
+	// unitSizes gives the pieces in each unit. Every product is bought by the dozen, at 18 a dozen.
 	unitSizes map[string]float64
 	records   []*odooRecord
 	byID      map[string]*odooRecord
@@ -79,16 +79,34 @@ func (o *odoo) fields(model string) map[string]odooField {
 		},
 		odooOrder: {"partner_id": {"partner", true, ""}, "origin": {kind: "text"}},
 		odooLine: {
-			"product_id":   {"product", true, ""},
-			"product_qty":  {"number", true, "1"},
+			"product_id":  {"product", true, ""},
+			"product_qty": {"number", true, "1"},
+			// The import copies the vendor's price, whatever the line's unit is.
+			"price_unit":   {"number", true, "18"},
 			"date_planned": {"date", true, "2000-01-01"},
 			unit:           {"unit", true, "Dozens"},
 		},
 	}[model]
 }
 
-// load imports a header and its rows. A row with nothing but a line's fields belongs to the order above.
+// load imports a header and its rows. If one row is refused, nothing is changed.
 func (o *odoo) load(model string, rows [][]string) error {
+	records, byID, before := slices.Clone(o.records), maps.Clone(o.byID), map[*odooRecord]odooRecord{}
+	for _, r := range records {
+		before[r] = odooRecord{r.model, maps.Clone(r.values), r.order}
+	}
+	err := o.loadRows(model, rows)
+	if err != nil {
+		o.records, o.byID = records, byID
+		for r, was := range before {
+			*r = was
+		}
+	}
+	return err
+}
+
+// loadRows takes a row with nothing but a line's fields to belong to the order above.
+func (o *odoo) loadRows(model string, rows [][]string) error {
 	var record *odooRecord
 	for number, row := range rows[1:] {
 		own, line, continues := map[string]string{}, map[string]string{}, record != nil

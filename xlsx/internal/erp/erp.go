@@ -14,9 +14,15 @@ import (
 )
 
 // An uploader lays out one result for the planner's ERP.
-type uploader struct{ *facts.Facts }
+type uploader struct {
+	*facts.Facts
+	// warehouse is the plan's one location, if it is the name of a warehouse for which ERP location stands in.
+	warehouse string
+}
 
-func newUploader(f *facts.Facts) *uploader { return &uploader{f} }
+func newUploader(f *facts.Facts) *uploader {
+	return &uploader{Facts: f, warehouse: soleOdooWarehouse(f)}
+}
 
 // Tables returns the sheets Upload and Upload orders. The second has no rows in a plan with no ERP.
 func Tables(f *facts.Facts) (points, orders *grid.Table) {
@@ -116,7 +122,10 @@ func (u *uploader) options() plan.ERPOptions {
 
 // key returns an item's key with the location that the ERP is given.
 func (u *uploader) key(p *plan.ItemPlan) plan.Key {
-	return plan.Key{Item: p.Key.Item, Location: cmp.Or(p.Location, u.options().Location)}
+	if p.Location == "" || u.warehouse != "" {
+		return plan.Key{Item: p.Key.Item, Location: u.options().Location}
+	}
+	return p.Key
 }
 
 // stockUnit goes on every order line. Without it, both ERPs count the line in

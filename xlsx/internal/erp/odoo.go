@@ -17,6 +17,23 @@ import (
 // odooStockLocation is that of the warehouse which Odoo starts with.
 const odooStockLocation = "WH/Stock"
 
+// isOdooLocation tells a location's full name, such as WH/Stock, from a warehouse's name, such as My Company.
+func isOdooLocation(name string) bool { return strings.Contains(name, "/") }
+
+// soleOdooWarehouse returns the warehouse's name that all items have as their location, if the planner
+// has typed an ERP location for it. WH/Stock is never assumed: a branch's plan would overwrite its rules.
+func soleOdooWarehouse(f *facts.Facts) string {
+	if f.Input.ERP != plan.Odoo || f.Input.ERPOptions.Location == "" || len(f.Leading) == 0 {
+		return ""
+	}
+	name := f.Leading[0].Location
+	isElsewhere := func(p *plan.ItemPlan) bool { return !strings.EqualFold(p.Location, name) }
+	if isOdooLocation(name) || f.AnyItem(isElsewhere) {
+		return ""
+	}
+	return name
+}
+
 // odooHasPackUnits reports whether packs are units of measure, as they are after Odoo 18.
 func (u *uploader) odooHasPackUnits() bool { return u.Input.ERPOptions.OdooVersion > 18 }
 
@@ -131,7 +148,12 @@ func (u *uploader) odooOrders() *grid.Table {
 		unitField += "_id"
 	}
 	const help = "Today's orders, as Odoo's draft purchase orders. Importing them twice does not double them."
-	return grid.New(tab.UploadOrders, help, slices.Values(u.purchaseLines()), grid.Columns(
+	lines := u.purchaseLines()
+	price := grid.When(slices.ContainsFunc(lines, hasPrice),
+		grid.Col("order_line/price_unit", grid.AsPrice,
+			"The item's Unit cost. Without it, Odoo may take the price of a pack for that of a piece.",
+			func(l purchaseLine) sheetml.Cell { return sheetml.Precise(l.UnitCost.Value) }))
+	return grid.New(tab.UploadOrders, help, slices.Values(lines), grid.Columns(
 		orderHeader("id", "The order's external ID, from its day, supplier and location.",
 			func(l purchaseLine) string { return l.orderID }),
 		orderHeader("partner_id", "The supplier, as Odoo names it.",
@@ -146,8 +168,11 @@ func (u *uploader) odooOrders() *grid.Table {
 		codeCol(unitField, "The unit that stock is counted in.",
 			func(l purchaseLine) string { return u.stockUnit(l.ItemPlan) }),
 		grid.Col("order_line/date_planned", grid.AsDate, "When the goods are expected.",
-			func(l purchaseLine) sheetml.Cell { return sheetml.Date(l.Order.Expected) })))
+			func(l purchaseLine) sheetml.Cell { return sheetml.Date(l.Order.Expected) })),
+		price)
 }
+
+func hasPrice(l purchaseLine) bool { return l.UnitCost.Known }
 
 // orderHeader is a field of the order itself. Odoo reads a row without any as one more line of the order above.
 func orderHeader(name, help string, value func(purchaseLine) string) grid.Column[purchaseLine] {

@@ -3,9 +3,7 @@ package erp
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/erp/configpack"
@@ -39,8 +37,12 @@ func Problems(result *plan.Result, places Places) []plan.Problem {
 	switch result.Input.ERP {
 	case plan.Odoo:
 		c.checkDoubledItems()
+		c.checkOdooVersion()
+		c.checkOdooLocations()
+		c.checkOdooRefusals()
 		c.checkOdooRules()
 		c.checkOdooOrders()
+		c.checkOdooPrices()
 		c.checkOrderLines()
 	case plan.BusinessCentral:
 		c.checkDoubledItems()
@@ -129,61 +131,12 @@ func (c *checker) checkDoubledItems() {
 	}
 }
 
-func (c *checker) checkOdooRules() {
-	shared, packs := c.sharedRuleIDs(), map[string]bool{}
-	for l := range c.Lines(facts.One) {
-		if shared[l.ExternalID] {
-			c.warn(l.ItemPlan, "erp-rule-id-shared",
-				fmt.Sprintf("The rule id %s belongs to more than one item or location, so it was not used. "+
-					"Odoo will refuse the row if it already has a rule for it.", l.ExternalID),
-				"Give each item and location its own row on Items, with the id of its own reordering rule.")
-		}
-		if name := odooPackUnit(l); name != l.PackUnit && c.odooHasPackUnits() {
-			packs[name] = true
-		}
-	}
-	if len(packs) > 0 {
-		names := strings.Join(slices.Sorted(maps.Keys(packs)), ", ")
-		c.note("erp-pack-units",
-			"Odoo needs these units for the packs: "+words.Shortened(names, 500)+".",
-			"Create those that it lacks, or give Odoo's own name for each pack in a column Pack unit on Items.")
-	}
-	if c.setsOdooTrigger() && c.Input.ERPOptions.OdooTrigger == plan.KeepTrigger {
-		c.log.Add(plan.Problem{
-			Severity: plan.Warning, Code: "erp-trigger-assumed",
-			Cause: "The upload sets the rules of discontinued items to manual, so that Odoo never orders them. " +
-				"It must then set all other rules too, and makes them automatic.",
-			Fix: "Set Odoo trigger on Parameters to auto, or to manual if Odoo should not order by itself.",
-		})
-	}
-}
-
-func (c *checker) checkOdooOrders() {
-	elsewhere := ""
-	for _, p := range c.Orders {
-		if p.Order.Quantity > 0 && p.Supplier == "" {
-			c.warn(p, "erp-order-without-supplier",
-				fmt.Sprintf("%s has no supplier, so its order is not among the purchase orders for Odoo.", p.Key),
-				"Give its Supplier on Items, as Odoo names it.")
-		}
-	}
-	for _, l := range c.purchaseLines() {
-		if location := c.key(l.ItemPlan).Location; !strings.EqualFold(location, odooStockLocation) {
-			elsewhere = cmp.Or(elsewhere, location)
-		}
-	}
-	if elsewhere != "" {
-		c.note("erp-deliver-to",
-			"Some purchase orders are for "+elsewhere+", but Odoo sends imported ones to its first warehouse.",
-			"Check Deliver To on each order before you confirm it. The order's Source names the location.")
-	}
-}
-
 func (c *checker) checkBusinessCentral() {
 	c.note("erp-package-setup",
 		"Business Central must have the package "+c.options().Package+" before the first import. "+
 			"Without it, each point is refused with an error about the code "+configpack.GuardCode+".",
-		"Once for each company, choose Import Package and take "+c.inFolder(packageSetupFile)+".")
+		"Once for each company, and again after each upgrade of this program, choose Import Package and take "+
+			c.inFolder(packageSetupFile)+". An older package may put the wrong vendor on an order.")
 	for l := range c.Lines(facts.One) {
 		if key := c.key(l.ItemPlan); !fitsBusinessCentral(key) {
 			c.warn(l.ItemPlan, "erp-code-too-long",

@@ -19,7 +19,11 @@ const (
 )
 
 // The widths of a chart's lines, in points.
-const Thin, Medium, thick = 1.5, 2, 2.75
+const (
+	Thin   = 1.5
+	Medium = 2
+	thick  = 2.75
+)
 
 // The lines of the methods that several charts draw.
 var (

@@ -4,8 +4,8 @@ import (
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
-// A pageTable is a small table on a page, to be read and not filtered.
-type pageTable struct {
+// A PageTable is a small table on a page, to be read and not filtered.
+type PageTable struct {
 	page    *sheetml.Page
 	columns []PageColumn
 }
@@ -19,7 +19,7 @@ type PageColumn struct {
 }
 
 // AddPageTable adds a table's header to a page.
-func AddPageTable(page *sheetml.Page, columns []PageColumn) pageTable {
+func AddPageTable(page *sheetml.Page, columns []PageColumn) PageTable {
 	spans := make([]sheetml.Span, len(columns))
 	for i, c := range columns {
 		style := sheetml.Style{Bold: true, Color: sheetml.Navy, Fill: sheetml.Mist, Right: c.Look.isNumber(), Indent: 1}
@@ -27,11 +27,11 @@ func AddPageTable(page *sheetml.Page, columns []PageColumn) pageTable {
 	}
 	page.Gap()
 	page.Add(spans...)
-	return pageTable{page, columns}
+	return PageTable{page, columns}
 }
 
 // Row adds a row, with a cell for each column.
-func (t pageTable) Row(cells ...sheetml.Cell) {
+func (t PageTable) Row(cells ...sheetml.Cell) {
 	spans := make([]sheetml.Span, len(cells))
 	for i, cell := range cells {
 		style := t.columns[i].Look.style(decimalsOf(cell.Number))
