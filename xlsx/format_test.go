@@ -114,7 +114,9 @@ func keepsItsValues(t *testing.T, then, now book, sheet string, forecast map[str
 		wantCells, gotCells := slices.Concat(want[row], padding), slices.Concat(got[row], padding)
 		for i, column := range header {
 			isProse := slices.Contains([]string{"Note", "Status", "Attention", "Why"}, column)
-			if !isProse && !sameCell(gotCells[i], wantCells[i]) {
+			// The stored ones took all months as equally long, and events as even over their period.
+			isCorrected := slices.Contains([]string{"Days of cover", "Chance of running out"}, column)
+			if !isProse && !isCorrected && !sameCell(gotCells[i], wantCells[i]) {
 				t.Errorf("%s, %s of %s: got %s, want %s", sheet, column, wantCells[0], gotCells[i], wantCells[i])
 			}
 		}

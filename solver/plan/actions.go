@@ -48,7 +48,7 @@ func (r *run) findActions(item *itemOrder, days []timeline.Day, adviser *project
 			putOff += surplus
 		}
 	}
-	if action, found := r.tooMuchStock(item, adviser.ruleOn(0)); found {
+	if action, found := r.tooMuchStock(item, &adviser.curve, adviser.ruleOn(0)); found {
 		actions = append(actions, action)
 	}
 	for i := range actions {
@@ -109,7 +109,7 @@ func (r *run) excess(item *itemOrder, stock float64, rule *policy.Rule) float64 
 }
 
 // tooMuchStock returns the action for stock that is dead or in excess today.
-func (r *run) tooMuchStock(item *itemOrder, rule *policy.Rule) (Action, bool) {
+func (r *run) tooMuchStock(item *itemOrder, curve *demandCurve, rule *policy.Rule) (Action, bool) {
 	free := policy.Tidy(item.stock.OnHand - item.Backordered - item.Reserved)
 	if rule.NoDemand {
 		return Action{
@@ -122,7 +122,7 @@ func (r *run) tooMuchStock(item *itemOrder, rule *policy.Rule) (Action, bool) {
 		return Action{}, false
 	}
 	lasting := "more than ten years"
-	if days := r.daysOfCover(item.itemDemand, free); days.Known {
+	if days := curve.lasts(free); days.Known {
 		lasting = "about " + roughTime(days.Value)
 	}
 	return Action{

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"sort"
 	"time"
 
 	"example.com/reorder/solver"
@@ -43,6 +44,9 @@ func (r *run) timeOf(day int) float64 {
 // A demandCurve sums a schedule's expected demand between any two times in a
 // few steps. It is the Demand of a policy.Rule, and may be reused from item to item.
 type demandCurve struct {
+	run *run
+	// current is the index of the current period in the schedule.
+	current       int
 	schedule      solver.Schedule
 	timing        map[int]periodTiming
 	periodsPerDay float64
@@ -55,7 +59,7 @@ type demandCurve struct {
 // curveOf turns a curve to an item's demand from the planning date on.
 func (r *run) curveOf(curve *demandCurve, item *itemDemand) *demandCurve {
 	curve.reset(item.schedule, r.Calendar)
-	curve.timing = item.timing
+	curve.run, curve.current, curve.timing = r, item.current, item.timing
 	curve.moveTo(r.start(item, 0))
 	return curve
 }
@@ -90,4 +94,33 @@ func (c *demandCurve) extend(periods int) {
 		mean, _ := c.schedule.At(period)
 		c.cumulative = append(c.cumulative, c.cumulative[period]+mean)
 	}
+}
+
+// beforeDay returns the demand from the planning date up to the morning of a day. Months have their real lengths.
+func (c *demandCurve) beforeDay(day int) float64 {
+	return c.upTo(float64(c.current)+c.run.timeOf(day)) - c.upTo(float64(c.current)+c.run.timeOf(0))
+}
+
+// until returns the mean and the standard deviation of the same.
+func (c *demandCurve) until(day int) (mean, stdDev float64, err error) {
+	_, stdDev, err = c.schedule.Window(float64(c.current)+c.run.timeOf(0), c.run.timeOf(day)-c.run.timeOf(0))
+	return max(c.beforeDay(day), 0), stdDev, err
+}
+
+// lasts returns for how many days a quantity meets the demand. It is unknown past ten years.
+func (c *demandCurve) lasts(quantity float64) Number {
+	if quantity <= 0 {
+		return Known(0)
+	}
+	usedUp := func(day int) bool { return c.beforeDay(day+1) > quantity*(1+1e-9) }
+	end := 32
+	for !usedUp(end) {
+		if end == maxDays {
+			return Number{}
+		}
+		end = min(4*end, maxDays)
+	}
+	day := sort.Search(end, usedUp)
+	left := max(quantity-c.beforeDay(day), 0)
+	return Known(float64(day) + left/(c.beforeDay(day+1)-c.beforeDay(day)))
 }

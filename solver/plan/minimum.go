@@ -80,7 +80,7 @@ func (r *run) reachMinimum(s *solver.Solver, supplier Supplier, items []*itemOrd
 
 func (r *run) addTopUp(s *solver.Solver, item *itemOrder, quantity float64) (err error) {
 	if item.order == nil {
-		if item.order, err = r.newOrder(s, item, policy.Order{Basis: policy.Shortfall}); err != nil {
+		if item.order, err = r.newOrder(s, r.curveOf(new(demandCurve), item.itemDemand), item, policy.Order{Basis: policy.Shortfall}); err != nil {
 			return err
 		}
 		item.order.Basis = TopUp
@@ -92,9 +92,9 @@ func (r *run) addTopUp(s *solver.Solver, item *itemOrder, quantity float64) (err
 
 // An earlyOrder is an item as a [portfolio.Candidate].
 type earlyOrder struct {
-	run  *run
-	item *itemOrder
-	rule policy.Rule
+	curve *demandCurve
+	item  *itemOrder
+	rule  policy.Rule
 	// ordered is what is due today in any case, and ceiling the highest position that is no excess on arrival.
 	ordered, ceiling float64
 }
@@ -105,7 +105,8 @@ func (r *run) earlyOrders(items []*itemOrder) (early []*earlyOrder, candidates [
 		if item.Discontinued || !item.OnHand.Known || item.UnitCost.Value <= 0 || !item.calendar.TakesOrders(0) {
 			continue
 		}
-		e := &earlyOrder{run: r, item: item, rule: r.todaysRule(item.itemPoints, new(demandCurve))}
+		curve := new(demandCurve)
+		e := &earlyOrder{curve: curve, item: item, rule: r.todaysRule(item.itemPoints, curve)}
 		if item.order != nil {
 			e.ordered = item.order.Quantity
 		}
@@ -127,7 +128,7 @@ func (e *earlyOrder) DueIn(added float64) float64 {
 	// An item that is on the order has what it needs. So the others that are due within a month come first.
 	const month = 30
 	spare := e.item.stock.Position + e.ordered + added - e.rule.Point
-	days := e.run.daysOfCover(e.item.itemDemand, spare).or(math.Inf(1))
+	days := e.curve.lasts(spare).or(math.Inf(1))
 	if e.ordered > 0 {
 		return days + month
 	}

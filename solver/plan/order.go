@@ -2,7 +2,6 @@ package plan
 
 import (
 	"fmt"
-	"slices"
 
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/internal/policy"
@@ -46,7 +45,7 @@ func (r *run) decideOrders(items []*itemPoints) []*itemOrder {
 			return item, nil
 		}
 		var err error
-		item.order, err = r.newOrder(&memory.solver, item, asked)
+		item.order, err = r.newOrder(&memory.solver, &memory.curve, item, asked)
 		return item, err
 	})
 }
@@ -101,11 +100,11 @@ func orderableLot(rule policy.Rule) Number {
 	return Known(max(atPoint.Quantity, rule.Orderable(rule.Step())))
 }
 
-func (r *run) newOrder(s *solver.Solver, item *itemOrder, asked policy.Order) (*Order, error) {
+func (r *run) newOrder(s *solver.Solver, curve *demandCurve, item *itemOrder, asked policy.Order) (*Order, error) {
 	position := item.stock.Position
 	order := &Order{
 		Position: position, Basis: OrderBasis(asked.Basis), CutBy: Limit(asked.CutBy), Breaks: Limit(asked.Breaks),
-		Expected: r.dateOf(item.nextArrival()), DaysOfCover: r.daysOfCover(item.itemDemand, position),
+		Expected: r.dateOf(item.nextArrival()), DaysOfCover: curve.lasts(position),
 		CanWait: asked.Basis == policy.Lots && item.points[0] == 0 && position == 0,
 	}
 	order.setQuantity(asked.Quantity, item.Item)
@@ -118,7 +117,7 @@ func (r *run) newOrder(s *solver.Solver, item *itemOrder, asked policy.Order) (*
 		})
 	}
 	var err error
-	order.RunOutChance, err = r.runOutChance(s, item.itemTarget, position)
+	order.RunOutChance, err = runOutChance(s, item.itemTarget, curve, position)
 	return order, err
 }
 
@@ -150,40 +149,30 @@ func warnOfHeldOrder(item *itemOrder, asked policy.Order) {
 	}
 }
 
-// daysOfCover returns how long a quantity lasts at the expected demand. It is unknown past ten years.
-func (r *run) daysOfCover(item *itemDemand, quantity float64) Number {
-	if quantity <= 0 {
-		return Known(0)
-	}
-	periods, share := 0.0, 1-r.elapsed
-	for t := range 10 * r.Calendar.PerYear {
-		mean, _ := item.schedule.At(item.current + t)
-		if share*mean >= quantity {
-			return Known(r.Calendar.Convert(periods+quantity/mean, Period, Day))
-		}
-		quantity -= share * mean
-		periods += share
-		share = 1
-	}
-	return Number{}
-}
-
 // runOutChance returns the chance that demand exceeds the position before an order placed today arrives.
-func (r *run) runOutChance(s *solver.Solver, item *itemTarget, position float64) (float64, error) {
+func runOutChance(s *solver.Solver, item *itemTarget, curve *demandCurve, position float64) (float64, error) {
 	if position < 0 {
 		return 1, nil
 	}
-	// An order placed today does not wait for the next chance to order.
-	model := item.model
-	model.Scenarios = slices.Clone(item.leadTimes)
-	if item.calendar.HasClosures() {
-		for i, scenario := range model.Scenarios {
-			model.Scenarios[i].LeadTime = item.calendar.Arrival(0, r.inDays(scenario.LeadTime)) / r.Calendar.Days(Period)
+	chance := 0.0
+	for _, scenario := range item.leadTimes {
+		// An order placed today does not wait for the next chance to order.
+		mean, stdDev, err := curve.until(item.arrivalDay(0, curve.run.inDays(scenario.LeadTime)))
+		if err != nil {
+			return 0, err
 		}
+		err = s.Reset(solver.Item{
+			Demand:       solver.Schedule{Mean: []float64{policy.Tidy(mean)}, StdDev: []float64{stdDev}, PeriodsPerYear: 1},
+			Distribution: item.distribution, Scenarios: []solver.Scenario{{LeadTime: 1, Probability: 1}}, ShortageRate: 0.5,
+		})
+		if err != nil {
+			return 0, err
+		}
+		rate, err := s.ShortageRate(0, position, 0)
+		if err != nil {
+			return 0, err
+		}
+		chance += scenario.Probability * rate
 	}
-	if err := s.Reset(model); err != nil {
-		return 0, err
-	}
-	risk, err := s.Risk(r.start(item.itemDemand, 0), position)
-	return risk.ShortageRate, err
+	return min(chance, 1), nil
 }

@@ -80,10 +80,10 @@ func TestTheMostUrgentComesFirst(t *testing.T) {
 		t.Fatalf("positions: %v", positions)
 	}
 	order := orders[1].Order
-	near(t, "days of cover", order.DaysOfCover.Value, 5*365.25/12, 1e-9)
+	near(t, "days of cover", order.DaysOfCover.Value, 31+28+31+30+31, 1e-9)
 	near(t, "value", order.Value.Value, 2*(767-500), 0)
-	// Σ P·(1 − Φ((500 − 100·L)/(30·√L))), from a table of Φ.
-	near(t, "the chance of running out", order.RunOutChance, .05*0.00006+.2*0.04779+.5*0.5+.2*0.91322+.05*0.99413, 1e-4)
+	// Σ P·(1 − Φ((500 − 100·L)/(30·√L))), by Python's erfc. Goods come on days 91, 122, 152, 183 and 213, and L is that day in real months.
+	near(t, "the chance of running out", order.RunOutChance, 0.506845, 1e-6)
 }
 
 func TestChanges(t *testing.T) {

@@ -30,7 +30,7 @@ func (r *run) takeStock(item *itemTarget, demand *demandCurve) (Stock, []openLin
 		lines = append(lines, r.expect(item.itemSupply, order))
 	}
 	if len(item.open) == 0 && item.OnOrder > 0 {
-		lines = append(lines, r.expectUndated(item, net))
+		lines = append(lines, r.expectUndated(item, demand, net))
 	}
 	slices.SortStableFunc(lines, func(a, b openLine) int { return a.Day - b.Day })
 	for _, line := range lines {
@@ -81,10 +81,10 @@ func (r *run) expect(item *itemSupply, order OpenOrder) openLine {
 // expectUndated stands in for an On order that is only a total. It may hold many
 // orders, and nothing says that any is late. So it is taken to arrive when it is
 // needed, unless the shelf is empty already.
-func (r *run) expectUndated(item *itemTarget, net float64) openLine {
+func (r *run) expectUndated(item *itemTarget, demand *demandCurve, net float64) openLine {
 	line := r.expect(item.itemSupply, OpenOrder{Key: item.Key, Quantity: item.OnOrder})
-	if lasts := r.daysOfCover(item.itemDemand, net); net > 0 && lasts.Known {
-		// Months differ in length, so the day is taken a little early.
+	if lasts := demand.lasts(net); net > 0 && lasts.Known {
+		// A buyer has goods come a little before the shelf is empty.
 		line.Day = min(line.Day, int(0.9*lasts.Value))
 	}
 	return line
@@ -119,7 +119,7 @@ func (r *run) expiring(item *itemTarget, demand *demandCurve) float64 {
 		}
 		sellable := 0.0
 		if days > 0 {
-			sellable = min(item.Backordered+item.Reserved+demand.Within(float64(days))-sold, batch.Quantity)
+			sellable = min(item.Backordered+item.Reserved+demand.beforeDay(days)-sold, batch.Quantity)
 		}
 		sold += sellable
 		expiring += batch.Quantity - sellable
