@@ -10,7 +10,7 @@ import (
 func (r *run) supplierNames(items []*itemOutlook) map[string]string {
 	names := map[string]string{}
 	for _, item := range items {
-		folded := foldedName(item.Supplier)
+		folded := foldName(item.Supplier)
 		if _, named := names[folded]; !named {
 			names[folded] = cmp.Or(r.suppliers[folded].Name, item.Supplier)
 		}
@@ -33,7 +33,7 @@ func (r *run) listBySupplier(items []*itemOutlook, orders []*ItemPlan, notes map
 		return groups[folded]
 	}
 	for _, p := range orders {
-		group := groupOf(foldedName(p.Supplier))
+		group := groupOf(foldName(p.Supplier))
 		group.Lines = append(group.Lines, p)
 		group.Value += p.Order.Value.Value
 		if !p.Order.Value.Known {
@@ -63,7 +63,7 @@ func (r *run) listBySupplier(items []*itemOutlook, orders []*ItemPlan, notes map
 func (r *run) planPurchases(items []*itemOutlook) []Purchase {
 	names, bySupplier := r.supplierNames(items), map[string][]Purchase{}
 	for _, item := range items {
-		folded := foldedName(item.Supplier)
+		folded := foldName(item.Supplier)
 		periods := bySupplier[folded]
 		for period, quantity := range item.purchases {
 			if quantity == 0 {

@@ -15,7 +15,7 @@ func (r *run) reachMinimums(items []*itemOrder) map[string]string {
 	itemsOf := map[string][]*itemOrder{}
 	var names []string
 	for _, item := range items {
-		if name := foldedName(item.Supplier); r.suppliers[name].MinOrderValue > 0 {
+		if name := foldName(item.Supplier); r.suppliers[name].MinOrderValue > 0 {
 			if itemsOf[name] == nil {
 				names = append(names, name)
 			}

@@ -3,7 +3,7 @@ package plan
 import "time"
 
 // Supplier holds the terms of one supplier. Its Name is matched with an
-// item's Supplier, whatever the case.
+// item's Supplier as keys are: see [Key.Folded].
 type Supplier struct {
 	Name      string
 	OrderDays OrderDays

@@ -35,7 +35,7 @@ func newRun(ctx context.Context, in *Input) *run {
 	r := &run{Input: in, ctx: ctx, suppliers: map[string]Supplier{}}
 	for _, supplier := range in.Suppliers {
 		if supplier.Name != "" {
-			r.suppliers[foldedName(supplier.Name)] = supplier
+			r.suppliers[foldName(supplier.Name)] = supplier
 		}
 	}
 	if len(in.Items) > 0 { // a plan with no items may have no calendar

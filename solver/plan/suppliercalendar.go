@@ -2,7 +2,6 @@ package plan
 
 import (
 	"math"
-	"strings"
 
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/internal/supply"
@@ -15,9 +14,6 @@ type supplierCalendars struct {
 	closures map[Key][]supply.Closure
 	made     map[Key]*supply.Calendar
 }
-
-// foldedName returns the form in which names of suppliers are compared.
-func foldedName(name string) string { return strings.ToUpper(name) }
 
 func (r *run) newSupplierCalendars() *supplierCalendars {
 	c := &supplierCalendars{run: r, closures: map[Key][]supply.Closure{}, made: map[Key]*supply.Calendar{}}
@@ -35,7 +31,7 @@ func (c *supplierCalendars) of(supplier, location string) *supply.Calendar {
 	if supplier == "" || len(c.closures) == 0 && len(c.suppliers) == 0 {
 		return nil
 	}
-	key, everywhere := Key{supplier, location}.Folded(), Key{Item: foldedName(supplier)}
+	key, everywhere := Key{supplier, location}.Folded(), Key{Item: foldName(supplier)}
 	if c.closures[key] == nil {
 		key = everywhere
 	}

@@ -91,3 +91,16 @@ func TestMinimumOrderValue(t *testing.T) {
 	wantProblem(t, result, plan.Warning, "minimum-not-reached")
 	wantProblem(t, lots(700, func(items []plan.Item) { items[0].UnitCost = plan.Number{} }), plan.Warning, "minimum-not-checked")
 }
+
+func TestSpellingsThatLookAlikeAreOneSupplier(t *testing.T) {
+	for _, other := range []string{"Smith  Jones-Ltd", "smith jones\u2013ltd", "Smith\u00a0Jones-Ltd"} {
+		first, second := stocked("A", 110), stocked("B", 110)
+		first.Supplier, second.Supplier = "Smith Jones-Ltd", other
+		in := weekly(first, second)
+		in.Suppliers = []plan.Supplier{{Name: "Smith Jones-Ltd", OrderDays: on(time.Monday), MinOrderValue: 400}}
+		result := solve(t, in)
+		// Weekly orders make the point 210. Two lines of 100 at 2 each just reach the minimum.
+		same(t, other+": orders", [2]float64{ordered(&result.Items[0]), ordered(&result.Items[1])}, [2]float64{100, 100})
+		same(t, other+": suppliers", len(result.BySupplier), 1)
+	}
+}
