@@ -1,5 +1,7 @@
 package plan
 
+import "cmp"
+
 // ERP is the system whose import the upload table is laid out for.
 type ERP int
 
@@ -40,3 +42,15 @@ const (
 	// ManualTrigger only has Odoo suggest one.
 	ManualTrigger
 )
+
+// OrderLocation returns the location whose purchase order an item's line goes on. It is empty where
+// a supplier gets one order for all locations. An order in Odoo is delivered to one place only.
+func (in *Input) OrderLocation(key Key) string {
+	if in.ERP != Odoo {
+		return ""
+	}
+	return cmp.Or(key.Location, in.ERPOptions.Location, OdooStockLocation)
+}
+
+// OdooStockLocation is the stock location of the warehouse that Odoo starts with.
+const OdooStockLocation = "WH/Stock"

@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/internal/policy"
@@ -12,22 +13,25 @@ import (
 // reachMinimums tops up each supplier's order to its minimum value, and returns
 // a sentence on what became of it, by the supplier's folded name. It changes the items' orders.
 func (r *run) reachMinimums(items []*itemOrder) map[string]string {
-	itemsOf := map[string][]*itemOrder{}
-	var names []string
+	itemsOf := map[Key][]*itemOrder{}
+	var orders []Key
 	for _, item := range items {
-		if name := foldName(item.Supplier); r.suppliers[name].MinOrderValue > 0 {
-			if itemsOf[name] == nil {
-				names = append(names, name)
+		if order := (Key{item.Supplier, r.OrderLocation(item.Key)}).Folded(); r.suppliers[order.Item].MinOrderValue > 0 {
+			if itemsOf[order] == nil {
+				orders = append(orders, order)
 			}
-			itemsOf[name] = append(itemsOf[name], item)
+			itemsOf[order] = append(itemsOf[order], item)
 		}
 	}
 	notes := map[string]string{}
 	var s solver.Solver
-	for _, name := range names {
-		if r.err == nil {
-			notes[name], r.err = r.reachMinimum(&s, r.suppliers[name], itemsOf[name])
+	for _, order := range orders {
+		if r.err != nil {
+			break
 		}
+		var note string
+		note, r.err = r.reachMinimum(&s, r.suppliers[order.Item], itemsOf[order])
+		notes[order.Item] = strings.TrimSpace(notes[order.Item] + " " + note)
 	}
 	return notes
 }
@@ -48,7 +52,12 @@ func (r *run) reachMinimum(s *solver.Solver, supplier Supplier, items []*itemOrd
 	if lines == 0 || gap <= 0 {
 		return "", nil
 	}
+	where := ""
+	if first := items[0]; first.Location != "" && r.OrderLocation(first.Key) != "" {
+		where = "For " + first.Location + ": "
+	}
 	warn := func(code Code, note, fix string) string {
+		note = where + note
 		r.log.Add(Problem{Severity: Warning, Code: code, Place: supplier.Place, Cause: supplier.Name + ": " + note, Fix: fix})
 		return note
 	}
@@ -75,7 +84,7 @@ func (r *run) reachMinimum(s *solver.Solver, supplier Supplier, items []*itemOrd
 			topUpValue += quantity * early[i].UnitCost()
 		}
 	}
-	return fmt.Sprintf("Goods worth %s were added to reach the minimum.", figure(topUpValue)), nil
+	return where + fmt.Sprintf("Goods worth %s were added to reach the minimum.", figure(topUpValue)), nil
 }
 
 func (r *run) addTopUp(s *solver.Solver, item *itemOrder, quantity float64) (err error) {

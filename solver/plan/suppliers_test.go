@@ -104,3 +104,15 @@ func TestSpellingsThatLookAlikeAreOneSupplier(t *testing.T) {
 		same(t, other+": suppliers", len(result.BySupplier), 1)
 	}
 }
+
+func TestAMinimumHoldsForEachOrderThatIsSent(t *testing.T) {
+	for erp, want := range map[plan.ERP]float64{plan.NoERP: 68, plan.Odoo: 120} {
+		north, south := stocked("A", 72), stocked("A", 72)
+		north.Location, south.Location = "North", "South"
+		north.UnitCost, south.UnitCost = plan.Known(10), plan.Known(10)
+		in := weekly(north, south)
+		in.ERP, in.Suppliers = erp, []plan.Supplier{{Name: "Acme", MinOrderValue: 1200}}
+		result := solve(t, in)
+		same(t, "orders", [2]float64{ordered(&result.Items[0]), ordered(&result.Items[1])}, [2]float64{want, want})
+	}
+}
