@@ -1,54 +1,67 @@
+// Package plan works out a whole workbook's plan: [Solve] turns an [inventory.Input] into an [inventory.Result].
+// It does no I/O; package xlsx reads the one and writes the other.
 package plan
 
 import (
 	"context"
 	"errors"
 	"fmt"
-)
 
-// maxPeriods caps what a caller can make Solve allocate for one item.
-const maxPeriods = 100_000
+	"example.com/reorder/solver/internal/catalog"
+	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/summary"
+	"example.com/reorder/solver/internal/work"
+)
 
 // Solve plans every item, on all cores, with the same numbers on any count of
 // them. An item that cannot be planned gets a Failure and costs no other. The
 // error is for a cancelled context or an Input that cannot be used.
 func Solve(ctx context.Context, in *Input) (*Result, error) {
-	if err := checkInput(in); err != nil {
+	clk, err := clockOf(in)
+	if err != nil {
 		return nil, err
 	}
-	r := newRun(ctx, in)
-
-	// Each stage returns a new record for every item that it could plan. A record
-	// embeds that of the stage before, so a stage sees only what came earlier.
-	items := r.listItems()
-	r.applyClasses(items)
-	supplied := r.planSupply(items)
-	demanded := r.planDemand(supplied)
-	targeted := r.setTargets(demanded)
-	shared := r.spreadRangeTarget(targeted)
-	replayed := r.tuneAllowances(targeted, shared)
-	spread := r.rangeResult(shared)
-	solved := r.solvePoints(targeted)
-	ordered := r.decideOrders(solved)
-	minimums := r.reachMinimums(ordered)
-	projected := r.project(ordered)
-
-	if r.err != nil {
-		return nil, r.err
+	run := work.NewRun(ctx, in.Progress)
+	known := learn(run, clk, in)
+	decided := decide(run, in, known)
+	if err := run.Err(); err != nil {
+		return nil, err
 	}
-	result := r.assemble(items, projected, minimums)
-	result.Range, result.Replay = spread, replayed
+	result := assemble(run, in, known, decided)
+	run.Tell(1)
 	return result, nil
 }
 
-func checkInput(in *Input) error {
+func clockOf(in *Input) (*clock.Clock, error) {
 	switch {
 	case in == nil:
-		return errors.New("no input to plan from")
-	case len(in.Items) == 0:
-		return nil
-	case in.Calendar.PerYear < 1 || in.Calendar.PerYear > maxPeriods || in.Horizon < 0 || in.Horizon > maxPeriods:
-		return fmt.Errorf("periods per year must be from 1, and the horizon from 0, to %d", maxPeriods)
+		return nil, errors.New("no input to plan from")
+	case len(in.Items) == 0: // a plan with no items need have no calendar
+		return clock.New(Calendar{Unit: Month, PerYear: 12, AsOf: in.Calendar.AsOf}), nil
+	case in.Calendar.PerYear < 1 || in.Calendar.PerYear > clock.MaxPeriods || in.Horizon < 0 || in.Horizon > clock.MaxPeriods:
+		return nil, fmt.Errorf("periods per year must be from 1, and the horizon from 0, to %d", clock.MaxPeriods)
 	}
-	return nil
+	return clock.New(in.Calendar), nil
+}
+
+// casesOf returns what a stage is given of each item that has not failed.
+func casesOf[Case any](run *work.Run, items []*catalog.Item, caseOf func(item *catalog.Item, id work.ID) *Case) []*Case {
+	var cases []*Case
+	for _, item := range work.Live(run, items) {
+		cases = append(cases, caseOf(item, item.ID()))
+	}
+	return cases
+}
+
+func assemble(run *work.Run, in *Input, k *knowledge, d *decisions) *Result {
+	whole := summary.Whole{
+		Catalog: k.catalog, Calendars: k.calendars, HeldOut: k.demand.HeldOut,
+		Range: d.tuned.Range, Replay: d.tuned.Replay, Notes: d.orders.Notes,
+	}
+	return summary.Assemble(run, k.clock, in, whole, casesOf(run, k.catalog.Items, func(item *catalog.Item, id work.ID) *summary.Case {
+		return &summary.Case{
+			Item: item, Supply: k.supplies[id], Demand: k.demand.Items[id], Target: d.tuned.Targets[id], Detail: d.details[id],
+			Points: d.points[id], Proposal: d.proposals[id], Order: d.orders.Items[id], Outlook: d.outlooks[id],
+		}
+	}))
 }

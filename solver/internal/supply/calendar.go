@@ -6,11 +6,12 @@ import (
 	"slices"
 	"sort"
 	"time"
+
+	"example.com/reorder/solver/internal/clock"
 )
 
 // A Calendar says on which days one supplier takes orders, and on which it is closed.
 //
-// Days are counted from the planning date, which is day 0, and may be negative.
 // A nil Calendar is a supplier that takes orders on any day and never closes.
 type Calendar struct {
 	today     time.Time
@@ -29,7 +30,7 @@ type Calendar struct {
 const firstNearDay = -448
 
 // Closure is a stretch of closed days, from First to Last inclusive.
-type Closure struct{ First, Last int }
+type Closure struct{ First, Last clock.Day }
 
 // NewCalendar returns the calendar of a supplier that takes orders on the given
 // weekdays and days of the month, or on any day if there are none. Closures may
@@ -43,7 +44,7 @@ func NewCalendar(today time.Time, weekdays [7]bool, monthDays [32]bool, closures
 		return nil
 	}
 	for i := range 64 * len(c.near) {
-		if c.isOrderDay(firstNearDay + i) {
+		if c.isOrderDay(firstNearDay + clock.Day(i)) {
 			c.near[i/64] |= 1 << (i % 64)
 		}
 	}
@@ -82,7 +83,7 @@ func (c *Calendar) Regular() *Calendar {
 }
 
 // closuresFrom returns the closures that have not ended before a day.
-func (c *Calendar) closuresFrom(day int) []Closure {
+func (c *Calendar) closuresFrom(day clock.Day) []Closure {
 	if !c.HasClosures() {
 		return nil
 	}
@@ -90,7 +91,7 @@ func (c *Calendar) closuresFrom(day int) []Closure {
 }
 
 // ClosedUntil returns the last day of the closure that a day lies in, if it lies in one.
-func (c *Calendar) ClosedUntil(day int) (last int, closed bool) {
+func (c *Calendar) ClosedUntil(day clock.Day) (last clock.Day, closed bool) {
 	if ahead := c.closuresFrom(day); len(ahead) > 0 && ahead[0].First <= day {
 		return ahead[0].Last, true
 	}
@@ -98,7 +99,7 @@ func (c *Calendar) ClosedUntil(day int) (last int, closed bool) {
 }
 
 // TakesOrders reports whether an order can be placed on a day.
-func (c *Calendar) TakesOrders(day int) bool {
+func (c *Calendar) TakesOrders(day clock.Day) bool {
 	if c == nil {
 		return true
 	}
@@ -110,12 +111,12 @@ func (c *Calendar) TakesOrders(day int) bool {
 }
 
 // nextRegularDay returns the first order day from the given one on, whether it is closed or not.
-func (c *Calendar) nextRegularDay(day int) int {
+func (c *Calendar) nextRegularDay(day clock.Day) clock.Day {
 	for i := uint(day - firstNearDay); i/64 < uint(len(c.near)); i = uint(day - firstNearDay) {
 		if ahead := c.near[i/64] >> (i % 64); ahead != 0 {
-			return day + bits.TrailingZeros64(ahead)
+			return day + clock.Day(bits.TrailingZeros64(ahead))
 		}
-		day += int(64 - i%64)
+		day += clock.Day(64 - i%64)
 	}
 	for !c.isOrderDay(day) {
 		day++
@@ -123,11 +124,11 @@ func (c *Calendar) nextRegularDay(day int) int {
 	return day
 }
 
-func (c *Calendar) isOrderDay(day int) bool {
+func (c *Calendar) isOrderDay(day clock.Day) bool {
 	if !c.HasOrderDays() {
 		return true
 	}
-	weekday := ((int(c.today.Weekday())+day)%7 + 7) % 7
+	weekday := ((int(c.today.Weekday())+int(day))%7 + 7) % 7
 	if c.weekdays[weekday] || !c.hasMonthDays {
 		return c.weekdays[weekday]
 	}
@@ -139,13 +140,13 @@ func (c *Calendar) isOrderDay(day int) bool {
 	return c.monthDays[dayOfMonth]
 }
 
-func (c *Calendar) dayOfMonth(day int) int {
+func (c *Calendar) dayOfMonth(day clock.Day) int {
 	const secondsPerDay = 24 * 60 * 60
 	return time.Unix(c.today.Unix()+int64(day)*secondsPerDay, 0).UTC().Day()
 }
 
 // NextOrderDay returns the first day, from the given one on, on which an order can be placed.
-func (c *Calendar) NextOrderDay(day int) int {
+func (c *Calendar) NextOrderDay(day clock.Day) clock.Day {
 	if c == nil {
 		return day
 	}
@@ -159,12 +160,12 @@ func (c *Calendar) NextOrderDay(day int) int {
 	}
 }
 
-// Arrival returns when goods that are ordered at a time arrive, both in days.
+// Arrival returns when goods that are ordered at a time arrive, both in days from the planning date.
 // Closed days do not count towards the lead time, and nothing arrives on one.
-func (c *Calendar) Arrival(ordered, leadTime float64) float64 {
+func (c *Calendar) Arrival(ordered, leadTime clock.Days) clock.Days {
 	const noise = 1e-6 // lead times are converted from periods
-	for _, closure := range c.closuresFrom(int(ordered) - 1) {
-		begins, ends := float64(closure.First), float64(closure.Last+1)
+	for _, closure := range c.closuresFrom(clock.Day(ordered) - 1) {
+		begins, ends := clock.Days(closure.First), clock.Days(closure.Last+1)
 		if ordered+leadTime < begins-noise {
 			break
 		}
@@ -179,25 +180,25 @@ func (c *Calendar) Arrival(ordered, leadTime float64) float64 {
 // Window returns for how many days an order placed on a day must last: until
 // the goods of the next chance to order arrive. That one rule serves review
 // times, order days and closures. Order days take the place of the review time.
-func (c *Calendar) Window(day int, leadTime, reviewTime float64) float64 {
+func (c *Calendar) Window(day clock.Day, leadTime, reviewTime clock.Days) clock.Days {
 	if c.HasOrderDays() {
-		return c.Arrival(float64(c.NextOrderDay(day+1)), leadTime) - float64(day)
+		return c.Arrival(clock.Days(c.NextOrderDay(day+1)), leadTime) - clock.Days(day)
 	}
-	// The paper's buyer watches the stock without pause and waits for nothing. Ours looks
-	// once a day, and so a closure that would hold up tomorrow's order counts today.
-	next := float64(day) + max(reviewTime, 1)
+	// With no review time the next chance to order is tomorrow. If a closure would hold up
+	// tomorrow's order, today's has to last that much longer.
+	next := clock.Days(day) + max(reviewTime, 1)
 	heldUp := c.Arrival(next, leadTime) - next - leadTime
 	return leadTime + reviewTime + heldUp
 }
 
 // ClosedDays counts the closed days from first up to, but not including, end.
-func (c *Calendar) ClosedDays(first, end int) int {
-	days := 0
+func (c *Calendar) ClosedDays(first, end clock.Day) clock.Days {
+	var days clock.Day
 	for _, closure := range c.closuresFrom(first) {
 		if closure.First >= end {
 			break
 		}
 		days += min(closure.Last+1, end) - max(closure.First, first)
 	}
-	return days
+	return clock.Days(days)
 }

@@ -4,13 +4,15 @@ import (
 	"fmt"
 	"testing"
 	"time"
+
+	"example.com/reorder/solver/internal/clock"
 )
 
 // Day 0 is Monday 1 February 2027, so day 27 is the month's last.
 var today = time.Date(2027, 2, 1, 0, 0, 0, 0, time.UTC)
 
-func orderDays(c *Calendar, from, to int) string {
-	var days []int
+func orderDays(c *Calendar, from, to clock.Day) string {
+	var days []clock.Day
 	for day := c.NextOrderDay(from); day <= to; day = c.NextOrderDay(day + 1) {
 		days = append(days, day)
 	}
@@ -34,14 +36,14 @@ func TestOrderDays(t *testing.T) {
 func TestClosedDaysDoNotCount(t *testing.T) {
 	// The first three closures touch or overlap, and make days 10 to 19.
 	c := NewCalendar(today, [7]bool{}, [32]bool{}, []Closure{{15, 19}, {10, 14}, {11, 12}, {25, 25}, {-9, -5}})
-	for _, test := range []struct{ ordered, leadTime, arrives float64 }{
+	for _, test := range []struct{ ordered, leadTime, arrives clock.Days }{
 		{0, 9, 9}, {0, 10, 20}, {0, 11, 21}, {0, 15, 26}, {12, 2, 22}, {12, 0, 20}, {20, 0, 20}, {-10, 3, -2}, {-4, 3, -1},
 	} {
 		if got := c.Arrival(test.ordered, test.leadTime); got != test.arrives {
 			t.Errorf("%+v arrives on %v", test, got)
 		}
 	}
-	if got := [...]int{c.ClosedDays(0, 10), c.ClosedDays(0, 11), c.ClosedDays(19, 30), c.ClosedDays(-20, 99)}; got != [...]int{0, 1, 2, 16} {
+	if got := [...]clock.Days{c.ClosedDays(0, 10), c.ClosedDays(0, 11), c.ClosedDays(19, 30), c.ClosedDays(-20, 99)}; got != [...]clock.Days{0, 1, 2, 16} {
 		t.Errorf("closed days: %v", got)
 	}
 }
@@ -52,8 +54,8 @@ func TestAnOrderLastsUntilTheNextOneArrives(t *testing.T) {
 	mondays := NewCalendar(today, [7]bool{time.Monday: true}, [32]bool{}, closure)
 	for name, test := range map[string]struct {
 		calendar                     *Calendar
-		day                          int
-		leadTime, reviewTime, window float64
+		day                          clock.Day
+		leadTime, reviewTime, window clock.Days
 	}{
 		"no calendar":                       {nil, 3, 5, 2, 7},
 		"well before a closure":             {closed, 3, 5, 0, 5},

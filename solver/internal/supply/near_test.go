@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 	"time"
+
+	"example.com/reorder/solver/internal/clock"
 )
 
 // The days run from before the near ones to after them.
@@ -11,11 +13,11 @@ func TestNextOrderDayAgreesWithTheDates(t *testing.T) {
 	today := time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
 	closures := []Closure{{-460, -440}, {10, 100}, {570, 590}}
 	calendar := NewCalendar(today, [7]bool{}, [32]bool{15: true}, closures)
-	takesOrders := func(day int) bool {
+	takesOrders := func(day clock.Day) bool {
 		closed := slices.ContainsFunc(closures, func(c Closure) bool { return day >= c.First && day <= c.Last })
-		return !closed && today.AddDate(0, 0, day).Day() == 15
+		return !closed && today.AddDate(0, 0, int(day)).Day() == 15
 	}
-	for day := -600; day < 800; day++ {
+	for day := clock.Day(-600); day < 800; day++ {
 		want := day
 		for !takesOrders(want) {
 			want++

@@ -1,5 +1,3 @@
-// Package supply works out when goods come: lead-time scenarios from past
-// receipts, and the days on which a supplier takes orders and delivers.
 package supply
 
 import (
@@ -14,10 +12,11 @@ import (
 var bands = [...]float64{0.25, 0.35, 0.2, 0.12, 0.08}
 
 // Scenarios reduces lead times to at most five scenarios with the same mean:
-// each is the average of one band of the sorted deliveries. First the latest
-// delivery in a hundred, and at least one, is cut back to a quarter above the
-// next, so that a freak cannot set the reorder point. The second result is
-// that ceiling, or 0 if no delivery exceeded it.
+// each is the average of one band of the sorted deliveries.
+//
+// One freak delivery should not set the stock. If the longest took 90 days and the next
+// longest 40, the 90 counts as 50. One delivery in a hundred is cut in this way, and at least one.
+// The second result is what they were cut to, or 0 if none was.
 func Scenarios(leadTimes []float64) (scenarios []solver.Scenario, ceiling float64) {
 	sorted := slices.Sorted(slices.Values(leadTimes))
 	n := len(sorted)

@@ -39,8 +39,9 @@ type Setup struct {
 	Open  []Delivery
 	// LostSales says that demand which finds no stock is gone. Otherwise it waits.
 	LostSales bool
-	// TopUp is added to the first morning's order.
-	TopUp float64
+	// Decided says that the first morning's order is FirstOrder, whatever the Adviser's rule would say.
+	Decided    bool
+	FirstOrder float64
 	// Adviser may be nil, and then nothing is ordered.
 	Adviser Adviser
 }
@@ -140,16 +141,14 @@ func (t *Timeline) order(setup *Setup, day int, position float64) float64 {
 		return 0
 	}
 	quantity := 0.0
-	// On most days the position is well above the point, and the rule need not be asked.
-	if position <= rule.Point+1e-6 {
+	if day == 0 && setup.Decided {
+		quantity = setup.FirstOrder
+	} else if position <= rule.Point+1e-6 { // on most days it is well above, and the rule need not be asked
 		stock := policy.Stock{Position: position}
 		if setup.LostSales {
 			stock.Coming = t.expect(day, rule.LeadTime)
 		}
 		quantity = rule.Order(stock).Quantity
-	}
-	if day == 0 {
-		quantity += setup.TopUp
 	}
 	if quantity > 0 {
 		arrives := setup.Adviser.Arrival(day)

@@ -46,7 +46,7 @@ func TestRun(t *testing.T) {
 		{"a far order counts late", timeline.Setup{
 			Stock: 4, Adviser: &fixed{-1, []int{1}}, Open: []timeline.Delivery{{Day: 50, CountsFrom: 2, Quantity: 100}},
 		}, "[{0 10 0 1} {10 0 0 2} {0 0 3 -3} {0 0 2 -5}]"},
-		{"a top-up is ordered once", timeline.Setup{Stock: 20, TopUp: 7, Adviser: &fixed{-1, []int{3}}},
+		{"a decided order is placed once", timeline.Setup{Stock: 20, Decided: true, FirstOrder: 7, Adviser: &fixed{-1, []int{3}}},
 			"[{0 7 0 17} {0 0 0 8} {0 0 0 3} {7 0 0 8}]"},
 	} {
 		c.setup.Demand = demand

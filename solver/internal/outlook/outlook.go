@@ -1,0 +1,90 @@
+// Package outlook follows each item's stock ahead, and reads from that what the buyer should do besides ordering.
+package outlook
+
+import (
+	"time"
+
+	"example.com/reorder/solver/internal/catalog"
+	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/demand"
+	"example.com/reorder/solver/internal/ordering"
+	"example.com/reorder/solver/internal/points"
+	"example.com/reorder/solver/internal/supply"
+	"example.com/reorder/solver/internal/target"
+	"example.com/reorder/solver/internal/timeline"
+	"example.com/reorder/solver/internal/work"
+	"example.com/reorder/solver/inventory"
+)
+
+// A Case is what this stage is given of one item.
+type Case struct {
+	*catalog.Item
+	Supply *supply.Supply
+	Demand *demand.Demand
+	Target *target.Target
+	Points *points.Points
+	// Stock, Open and Lot are those of its [ordering.Proposal].
+	Stock inventory.Stock
+	Open  []ordering.OpenLine
+	Lot   inventory.Number
+	// Order is today's as it was finally decided, or nil.
+	Order *inventory.Order
+	// Detailed asks for the projection to be kept.
+	Detailed bool
+}
+
+// Outlook is what lies ahead of one item. It is empty for an item with no stock figure.
+type Outlook struct {
+	// Projection is nil unless the case is Detailed.
+	Projection []inventory.ProjectedPeriod
+	// Purchases holds the quantity that is ordered in each period.
+	Purchases []float64
+	Actions   []inventory.Action
+	// GapFrom is the day on which stock runs out while an open order is awaited, and zero if it does not.
+	GapFrom time.Time
+}
+
+type projector struct {
+	*clock.Clock
+	// firstDays holds the first day of each reported period and of the one after, as far as the clock's LastDay.
+	firstDays []clock.Day
+}
+
+// memory is what one goroutine reuses from item to item.
+type memory struct {
+	timeline timeline.Timeline
+	adviser  adviser
+	demand   []float64
+	open     []timeline.Delivery
+}
+
+// Project follows each item's stock at the expected demand and lead time, with each coming morning's advice taken.
+func Project(run *work.Run, clk *clock.Clock, items []*Case) []*Outlook {
+	r, horizon := &projector{Clock: clk}, 0
+	for _, item := range items {
+		horizon = max(horizon, item.Demand.Horizon)
+	}
+	for period := 0; period <= horizon && clk.FirstDay(period) <= clock.LastDay; period++ {
+		r.firstDays = append(r.firstDays, clk.FirstDay(period))
+	}
+	return work.Each(run, 0.08, items, func(memory *memory, item *Case) (*Outlook, error) {
+		outlook := new(Outlook)
+		if !item.OnHand.Known {
+			return outlook, nil
+		}
+		bounds := r.firstDays[:min(item.Demand.Horizon+1, len(r.firstDays))]
+		setup := r.setUp(memory, item, bounds[len(bounds)-1])
+		days := memory.timeline.Run(setup)
+
+		outlook.Actions, outlook.GapFrom = r.findActions(item, days, &memory.adviser)
+		outlook.Purchases = sumPurchases(days, bounds)
+		if item.Detailed {
+			outlook.Projection = sumPeriods(days, setup, bounds)
+			late := memory.timeline.Run(r.ifLate(item, setup, days))
+			for period := range outlook.Projection {
+				outlook.Projection[period].StockIfLate = stockBefore(late, setup, bounds[period+1])
+			}
+		}
+		return outlook, nil
+	})
+}

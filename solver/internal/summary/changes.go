@@ -1,0 +1,72 @@
+package summary
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/reorder/solver/internal/policy"
+	"example.com/reorder/solver/inventory"
+)
+
+// listChanges compares each item's point with the planner's current one, or else with the snapshot's, which may be nil.
+func listChanges(items []inventory.ItemPlan, snapshot *inventory.Snapshot) []inventory.Change {
+	var changes []inventory.Change
+	var previous []inventory.SnapshotItem
+	if snapshot != nil {
+		previous = snapshot.Items
+	}
+	unmatched := make(map[inventory.Key]inventory.Number, len(previous))
+	for _, item := range previous {
+		unmatched[item.Folded()] = item.Point
+	}
+	for i := range items {
+		p := &items[i]
+		change := inventory.Change{Key: p.Key, Plan: p, Now: p.Point(), Before: p.CurrentPoint, Typed: p.CurrentPoint.Known}
+		if len(previous) > 0 {
+			key := p.Folded()
+			if !change.Typed {
+				change.Before = unmatched[key]
+			}
+			delete(unmatched, key)
+		}
+		if change.Before.Known || !change.Now.Known || snapshot != nil {
+			measure(&change, p.UnitCost)
+			changes = append(changes, change)
+		}
+	}
+	for _, item := range previous {
+		if _, gone := unmatched[item.Folded()]; gone {
+			changes = append(changes, inventory.Change{Key: item.Key, Kind: inventory.Dropped, Before: item.Point})
+		}
+	}
+
+	// Money compares one item with another better than units do, if all have it.
+	inMoney := !slices.ContainsFunc(changes, func(c inventory.Change) bool { return c.Kind == inventory.Moved && !c.Value.Known })
+	slices.SortStableFunc(changes, func(a, b inventory.Change) int {
+		order := cmp.Compare(a.Kind, b.Kind)
+		if inMoney {
+			order = cmp.Or(order, cmp.Compare(math.Abs(b.Value.Value), math.Abs(a.Value.Value)))
+		}
+		return cmp.Or(order, cmp.Compare(math.Abs(b.Units.Value), math.Abs(a.Units.Value)))
+	})
+	return changes
+}
+
+func measure(c *inventory.Change, unitCost inventory.Number) {
+	switch {
+	case !c.Now.Known:
+		c.Kind = inventory.NotPlanned
+	case !c.Before.Known:
+		c.Kind = inventory.New
+	default:
+		units := policy.Tidy(c.Now.Value - c.Before.Value)
+		c.Units, c.Value = inventory.Known(units), unitCost.Times(units)
+		if c.Before.Value > 0 {
+			c.Share = inventory.Known(units / c.Before.Value)
+		}
+		if units == 0 {
+			c.Kind = inventory.Unchanged
+		}
+	}
+}

@@ -1,0 +1,151 @@
+// Package summary puts what the stages found into a Result, with its lists and totals.
+package summary
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/reorder/solver/internal/catalog"
+	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/demand"
+	"example.com/reorder/solver/internal/ordering"
+	"example.com/reorder/solver/internal/outlook"
+	"example.com/reorder/solver/internal/points"
+	"example.com/reorder/solver/internal/supply"
+	"example.com/reorder/solver/internal/target"
+	"example.com/reorder/solver/internal/work"
+	"example.com/reorder/solver/inventory"
+)
+
+// A Case is all that was found of one item that could be planned.
+type Case struct {
+	*catalog.Item
+	Supply   *supply.Supply
+	Demand   *demand.Demand
+	Target   *target.Target
+	Detail   points.Detail
+	Points   *points.Points
+	Proposal *ordering.Proposal
+	Order    *inventory.Order
+	Outlook  *outlook.Outlook
+}
+
+// Whole is what was found of the plan as a whole.
+type Whole struct {
+	Catalog   *catalog.Catalog
+	Calendars supply.Calendars
+	HeldOut   int
+	Range     *inventory.RangeResult
+	Replay    *inventory.Replay
+	// Notes are those of [ordering.Orders].
+	Notes map[*catalog.Supplier]string
+}
+
+type assembler struct {
+	*clock.Clock
+	Whole
+	run *work.Run
+	in  *inventory.Input
+}
+
+// Assemble returns the Result, which also lists the items that failed on the way.
+func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole, planned []*Case) *inventory.Result {
+	r := &assembler{Clock: clk, Whole: whole, run: run, in: in}
+	result := &inventory.Result{
+		Input: in, Items: make([]inventory.ItemPlan, run.Size()),
+		BackTestPeriods: whole.HeldOut, Range: whole.Range, Replay: whole.Replay,
+	}
+	supplierOf := make(map[*inventory.ItemPlan]*catalog.Supplier, len(planned))
+	for id, item := range whole.Catalog.Items {
+		result.Items[id] = inventory.ItemPlan{Item: item.Item, Failure: run.Failure(item), Problems: run.Problems(item)}
+	}
+	planned = slices.SortedFunc(slices.Values(planned), func(a, b *Case) int { return cmp.Compare(a.Detail.Rank, b.Detail.Rank) })
+	for _, item := range planned {
+		p := &result.Items[item.ID()]
+		*p, supplierOf[p] = newItemPlan(item, p.Problems), item.Supplier
+		result.Leading = append(result.Leading, p)
+		for _, action := range item.Outlook.Actions {
+			action.Plan = p
+			result.Actions = append(result.Actions, action)
+		}
+	}
+	rankActions(result.Actions, result.Leading)
+	result.Orders = listOrders(result.Leading)
+	result.BySupplier = r.listBySupplier(planned, result.Orders, supplierOf)
+	result.PurchasePlan = r.planPurchases(planned)
+	result.Changes = listChanges(result.Items, in.Previous)
+	result.Totals = sumTotals(planned, result)
+	result.BackTest = demand.SumBackTests(result.Leading)
+	result.Problems = r.listProblems(result)
+	return result
+}
+
+func newItemPlan(item *Case, problems []inventory.Problem) inventory.ItemPlan {
+	s, d, t, p := item.Supply, item.Demand, item.Target, item.Points
+	made := inventory.ItemPlan{
+		Item: item.Item.Item, Problems: problems,
+
+		CDF: s.CDF, Scenarios: s.Scenarios, ReviewTime: float64(s.ReviewTime),
+
+		Distribution: d.Distribution, SpreadExponent: d.Schedule.SpreadExponent, DemandSource: d.Source,
+		AnnualDemand: d.Annual, Forecast: d.Forecast, BackTest: d.BackTest,
+
+		Method: t.Method, HoldingCost: t.HoldingCost, NoCosts: t.NoCosts,
+		OrderQuantity: t.Lot, SeasonalQuantity: t.SeasonalLot, Class: t.Class, TargetFillRate: t.FillRate,
+
+		Points: p.Rounded, Today: p.Today, Periods: p.Periods, Sensitivity: p.Sensitivity,
+		Fits: item.Detail.Fits, FillRate: p.FillRate,
+		EventShift: p.EventShift, Allowance: p.Allowance, AllowanceParts: p.AllowanceParts,
+
+		Stock: item.Proposal.Stock, Lot: item.Proposal.Lot, Projection: item.Outlook.Projection,
+	}
+	if item.Order != nil {
+		made.Order = new(*item.Order)
+		made.Order.GapFrom = item.Outlook.GapFrom
+	}
+	return made
+}
+
+// listOrders returns the items that have an order, most urgent first.
+func listOrders(items []*inventory.ItemPlan) []*inventory.ItemPlan {
+	var orders []*inventory.ItemPlan
+	for _, p := range items {
+		if p.Order != nil {
+			orders = append(orders, p)
+		}
+	}
+	// Chances that differ only in far digits leave the choice to the days of cover.
+	chance := func(p *inventory.ItemPlan) float64 { return math.Round(1e4 * p.Order.RunOutChance) }
+	slices.SortStableFunc(orders, func(a, b *inventory.ItemPlan) int {
+		return cmp.Or(cmp.Compare(chance(b), chance(a)), cmp.Compare(a.Order.DaysOfCover.Value, b.Order.DaysOfCover.Value))
+	})
+	return orders
+}
+
+// listProblems returns what reading and planning found, gravest first.
+func (r *assembler) listProblems(result *inventory.Result) []inventory.Problem {
+	var log inventory.Log
+	for _, problem := range r.run.Logged() {
+		log.Add(problem)
+	}
+	for _, p := range result.Leading {
+		// A plan with no stock figure at all asks only for reorder points.
+		if !p.OnHand.Known && !p.Discontinued && result.Totals.WithStock > 0 {
+			log.Add(inventory.Problem{
+				Severity: inventory.Warning, Code: "no-stock-figure", Place: p.Place, Item: p.String(),
+				Cause: fmt.Sprintf("%s has no On hand figure, so it was not checked for an order.", p.Key),
+				Fix:   "Give its On hand on Stock or Items; type 0 if there is none.",
+			})
+		}
+	}
+	for i := range result.Items {
+		for _, problem := range result.Items[i].Problems {
+			log.Add(problem)
+		}
+	}
+	problems := slices.Concat(r.in.Problems, log.Problems())
+	slices.SortStableFunc(problems, func(a, b inventory.Problem) int { return cmp.Compare(a.Severity, b.Severity) })
+	return problems
+}

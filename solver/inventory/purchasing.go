@@ -1,0 +1,145 @@
+package inventory
+
+import "time"
+
+// Supplier holds the terms of one supplier. Its Name is matched with an
+// item's Supplier as keys are: see [Key.Folded].
+type Supplier struct {
+	Name      string
+	OrderDays OrderDays
+	// MinOrderValue is the least that one day's order must be worth. It is 0 for none.
+	MinOrderValue float64
+	Place         Place
+}
+
+// OrderDays are the days on which a supplier takes orders. They take the place
+// of its items' review time. The zero value means any day.
+type OrderDays struct {
+	// Weekdays is indexed by [time.Weekday].
+	Weekdays [7]bool
+	// MonthDays is indexed by the day of the month, from 1. A day that a month lacks falls on its last.
+	MonthDays [32]bool
+}
+
+// OpenOrder is one line of a purchase order that has not fully arrived.
+type OpenOrder struct {
+	// Key is that of one of the Input's items.
+	Key
+	// Quantity is what is still to come.
+	Quantity float64
+	// Due and Ordered are the zero time if they are not known.
+	Due, Ordered     time.Time
+	Number, Supplier string
+	Place            Place
+}
+
+// Batch is stock on hand that can be sold up to and on the day that it Expires.
+type Batch struct {
+	// Key is that of one of the Input's items.
+	Key
+	Quantity float64
+	Expires  time.Time
+	Place    Place
+}
+
+// Stock is where an item stands on the planning date, in units.
+type Stock struct {
+	// Position is OnHand less Expiring, plus OnOrder, less what is backordered or reserved.
+	Position float64
+	// OnHand takes in the stock of the items that this one replaces.
+	OnHand float64
+	// Expiring is the part of OnHand that will expire before it can sell.
+	Expiring float64
+	// OnOrder is due soon enough to count towards the position, and DueLater is the rest.
+	OnOrder, DueLater float64
+}
+
+// Free returns what can be sold to new customers today. It is below 0 if more is owed than there is.
+func (s *Stock) Free(item *Item) float64 {
+	return s.OnHand - s.Expiring - item.Backordered - item.Reserved
+}
+
+// SupplierOrder sums today's orders from one supplier. Items with no supplier share one with no name.
+type SupplierOrder struct {
+	Supplier string
+	// Lines are in the order of [Result.Orders].
+	Lines []*ItemPlan
+	// Value sums the lines, of which UncostedLines have no unit cost.
+	Value         float64
+	UncostedLines int
+	MinOrderValue Number
+	// NextOrderDay is the first day after the planning date on which the supplier takes orders.
+	NextOrderDay time.Time
+	// Note is empty, or says in a sentence what became of the minimum or why there is no order today.
+	Note string
+}
+
+// Purchase is the value of the orders that are planned with one supplier in one period.
+type Purchase struct {
+	Supplier string
+	// Period counts from the current one, which is 0.
+	Period int
+	// Value sums the orders, of which UncostedOrders have no unit cost.
+	Value          float64
+	UncostedOrders int
+}
+
+// ProjectedPeriod is one period of an item's future, if demand and lead times
+// are as expected and each day's advice is followed. The current period counts
+// from the planning date.
+type ProjectedPeriod struct {
+	// Demand is all that is asked for. Lost is the part that finds no stock and does not wait.
+	Demand, Lost float64
+	// Arrivals are the open and the planned orders that come in, and PlannedOrders those that are placed.
+	Arrivals, PlannedOrders float64
+	// Stock is at the period's end, and below 0 by what is backordered.
+	Stock float64
+	// StockIfLate is the same, had every delivery taken the longest lead time.
+	StockIfLate float64
+}
+
+// Action is something that the buyer should do besides ordering.
+type Action struct {
+	Plan *ItemPlan
+	Kind ActionKind
+	// OrderNumber is that of the open order in question, if there is one and it has a number.
+	OrderNumber string
+	// Quantity is that order's for Chase and BringForward, what will be short for
+	// RunsOut, and what is too much for the rest. Value is that at unit cost.
+	Quantity float64
+	Value    Number
+	// Date is when the order was due for Chase, when it is due for PutOff, and the
+	// day that stock runs out for BringForward and RunsOut. Otherwise it is the zero time.
+	Date time.Time
+	// Short is how many units will be missing if nothing is done. It is 0 if the action is not about a shortage.
+	Short float64
+	// Why says it in a sentence or two.
+	Why string
+}
+
+// ActionKind says what an [Action] asks for.
+type ActionKind int
+
+// The kinds.
+const (
+	// Chase is for an open order that is overdue.
+	Chase ActionKind = iota
+	// BringForward is for an open order that arrives after stock runs out.
+	BringForward
+	// RunsOut is for an item that runs out before a new order could arrive, with nothing more on order.
+	RunsOut
+	// PutOff is for an open order that would arrive into excess.
+	PutOff
+	// Excess is for stock far beyond the reorder point and the coming demand.
+	Excess
+	// DeadStock is for stock with no demand ahead.
+	DeadStock
+)
+
+// String returns the kind as the Actions sheet names it.
+func (k ActionKind) String() string {
+	if k < Chase || k > DeadStock {
+		return "unknown"
+	}
+	return [...]string{"Chase", "Bring forward", "Runs out", "Put off", "Excess", "Dead stock"}[k]
+}

@@ -1,0 +1,50 @@
+package plan
+
+import (
+	"example.com/reorder/solver/internal/catalog"
+	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/demand"
+	"example.com/reorder/solver/internal/supply"
+	"example.com/reorder/solver/internal/target"
+	"example.com/reorder/solver/internal/work"
+)
+
+// knowledge is what the data say, before any choice of target. Slices are indexed by the items' IDs.
+type knowledge struct {
+	clock     *clock.Clock
+	catalog   *catalog.Catalog
+	calendars supply.Calendars
+	supplies  []*supply.Supply
+	demand    demand.Learnt
+}
+
+// learn finds out what is planned, when its goods come and what it will sell.
+func learn(run *work.Run, clk *clock.Clock, in *Input) *knowledge {
+	items := catalog.List(run, clk, in)
+	if items.NeedsClasses() {
+		// A class follows from the demand, and its parameters may in turn shape the forecast. So demand is first learnt on trial.
+		var classes catalog.Classes
+		run.Trial(func(trial *work.Run) {
+			untested := *in
+			untested.BackTestPeriods = Known(0)
+			classes = target.Classify(learnOf(trial, clk, &untested, items).targetCases(trial, items.Items))
+		})
+		items = items.WithClasses(run, classes)
+	}
+	return learnOf(run, clk, in, items)
+}
+
+func learnOf(run *work.Run, clk *clock.Clock, in *Input, items *catalog.Catalog) *knowledge {
+	k := &knowledge{clock: clk, catalog: items, calendars: supply.NewCalendars(clk, items.Suppliers, in.Events)}
+	k.supplies = supply.Plan(run, clk, in, k.calendars, work.Live(run, items.Items))
+	k.demand = demand.Learn(run, clk, in, casesOf(run, items.Items, func(item *catalog.Item, id work.ID) *demand.Case {
+		return &demand.Case{Item: item, Supply: k.supplies[id]}
+	}))
+	return k
+}
+
+func (k *knowledge) targetCases(run *work.Run, items []*catalog.Item) []*target.Case {
+	return casesOf(run, items, func(item *catalog.Item, id work.ID) *target.Case {
+		return &target.Case{Item: item, Supply: k.supplies[id], Demand: k.demand.Items[id]}
+	})
+}
