@@ -99,6 +99,10 @@ type Item struct {
 	ExternalID string
 	// StockUnit and PackUnit are the ERP's names for the unit that stock is counted in, and for a pack.
 	StockUnit, PackUnit string
+
+	// SellUntil is the last day on which the item is sold, or the zero time. Nothing is
+	// ordered that would arrive after it, and nothing for demand after it.
+	SellUntil time.Time
 }
 
 // Demand is a typed schedule with no gaps.

@@ -72,6 +72,8 @@ type SupplierOrder struct {
 	NextOrderDay time.Time
 	// Note is empty, or says in a sentence what became of the minimum or why there is no order today.
 	Note string
+	// Checked counts the Lines that have a Check.
+	Checked CheckTotal
 }
 
 // Purchase is the value of the orders that are planned with one supplier in one period.

@@ -115,6 +115,11 @@ type ItemPlan struct {
 	// Projection is detail too: it is kept for an item with a stock figure that fits
 	// the Projection sheet or has Periods.
 	Projection []ProjectedPeriod
+
+	// Ended marks an item that is not ordered any more: it is discontinued, or goods would arrive after its SellUntil.
+	Ended bool
+	Parts PointParts
+	Sold  Sold
 }
 
 // Fits says which detail sheets have room for an item.
@@ -176,8 +181,9 @@ type Order struct {
 	Position, Quantity float64
 	Basis              OrderBasis
 	Value              Number
-	// CanWait marks a lot that is due only because position and point are both 0, as they are out of season.
-	CanWait bool
+	// CanWait marks a lot that is due only because position and point are both 0. That is either because it is
+	// OutOfSeason, with next to no demand over the lead time, or because its target asks for no stock.
+	CanWait, OutOfSeason bool
 	// DaysOfCover is how long the position lasts, unknown past ten years.
 	DaysOfCover Number
 	// RunOutChance is the chance that demand exceeds the position before an order placed today arrives.
@@ -195,6 +201,10 @@ type Order struct {
 	// CutBy is the limit that made the order smaller. Breaks is a limit that it
 	// passes all the same, for the sake of a minimum order, a pack or a typed lot.
 	CutBy, Breaks Limit
+
+	// CoverAfter is for how many weeks the position lasts with this order, at the pace of the last 13 weeks.
+	CoverAfter Number
+	Check      Check
 }
 
 // Limit is one of the settings that cut an order down.
@@ -206,6 +216,7 @@ const (
 	MaxStock
 	ShelfLife
 	MaxCover
+	SellUntil
 )
 
 // String returns the name of the limit's parameter, and "" for NoLimit.
@@ -217,6 +228,8 @@ func (l Limit) String() string {
 		return "Shelf life"
 	case MaxCover:
 		return "Max cover"
+	case SellUntil:
+		return "Sell until"
 	default:
 		return ""
 	}

@@ -26,6 +26,8 @@ type Totals struct {
 	// FillRate is the share of demand that today's points are expected to deliver
 	// from stock. It weighs the items by annual value if Costed is above 0, and else by units.
 	FillRate Number
+	// Checked counts the orders that have a Check.
+	Checked CheckTotal
 }
 
 // MethodTotal is one method's stock and risk over the Items that have it.

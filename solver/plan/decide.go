@@ -2,6 +2,7 @@ package plan
 
 import (
 	"example.com/reorder/solver/internal/catalog"
+	"example.com/reorder/solver/internal/evidence"
 	"example.com/reorder/solver/internal/ordering"
 	"example.com/reorder/solver/internal/outlook"
 	"example.com/reorder/solver/internal/points"
@@ -17,6 +18,7 @@ type decisions struct {
 	points    []*points.Points
 	proposals []*ordering.Proposal
 	orders    ordering.Orders
+	evidence  []*evidence.Evidence
 	outlooks  []*outlook.Outlook
 }
 
@@ -41,6 +43,12 @@ func decide(run *work.Run, in *Input, k *knowledge) *decisions {
 	})
 	d.proposals = ordering.Propose(run, clk, solved)
 	d.orders = ordering.MeetTerms(run, clk, in, work.Live(run, solved), d.proposals)
+
+	var lines []*evidence.Case
+	for _, item := range work.Live(run, solved) {
+		lines = append(lines, &evidence.Case{Case: item, Proposal: d.proposals[item.ID()], Order: d.orders.Items[item.ID()]})
+	}
+	d.evidence = evidence.Weigh(run, clk, lines)
 
 	d.outlooks = outlook.Project(run, clk, casesOf(run, items, func(item *catalog.Item, id work.ID) *outlook.Case {
 		proposal := d.proposals[id]

@@ -62,6 +62,7 @@ func assemble(run *work.Run, in *Input, k *knowledge, d *decisions) *Result {
 		return &summary.Case{
 			Item: item, Supply: k.supplies[id], Demand: k.demand.Items[id], Target: d.tuned.Targets[id], Detail: d.details[id],
 			Points: d.points[id], Proposal: d.proposals[id], Order: d.orders.Items[id], Outlook: d.outlooks[id],
+			Evidence: d.evidence[id],
 		}
 	}))
 }

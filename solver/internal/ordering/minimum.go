@@ -100,7 +100,7 @@ func earlyOrders(clk *clock.Clock, lines []line) (early []*earlyOrder, candidate
 			continue
 		}
 		e := &earlyOrder{line: l}
-		e.rule = l.Rule(clk, &e.curve)
+		e.rule = l.Rule(clk, &e.curve, l.Open)
 		if l.Order != nil {
 			e.ordered = l.Order.Quantity
 		}

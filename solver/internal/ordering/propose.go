@@ -53,9 +53,10 @@ type memory struct {
 func Propose(run *work.Run, clk *clock.Clock, items []*Case) []*Proposal {
 	r := &buyer{Clock: clk, run: run}
 	return work.Each(run, 0.02, items, func(memory *memory, item *Case) (_ *Proposal, err error) {
-		rule := item.Rule(clk, &memory.curve)
-		p := &Proposal{Lot: orderableLot(rule)}
-		p.Stock, p.Open = r.takeStock(item, &memory.curve)
+		p := new(Proposal)
+		p.Stock, p.Open = r.takeStock(item, memory.curve.Reset(item.Demand))
+		rule := item.Rule(clk, &memory.curve, p.Open)
+		p.Lot = orderableLot(rule)
 		if item.Discontinued {
 			return p, nil
 		}
@@ -75,8 +76,12 @@ func Propose(run *work.Run, clk *clock.Clock, items []*Case) []*Proposal {
 }
 
 // Rule returns the item's ordering rule on the planning date, and turns the curve to the item.
-func (item *Case) Rule(clk *clock.Clock, curve *demand.Curve) policy.Rule {
-	rule := item.Target.Rule(clk, &target.Case{Item: item.Item, Supply: item.Supply, Demand: item.Demand}, curve.Reset(item.Demand))
+func (item *Case) Rule(clk *clock.Clock, curve *demand.Curve, open []OpenLine) policy.Rule {
+	basis := &target.Case{Item: item.Item, Supply: item.Supply, Demand: item.Demand}
+	rule := item.Target.Rule(clk, basis, curve.Reset(item.Demand))
+	if ending, ends := basis.EndingFrom(clk, curve, 0); ends {
+		LimitToEnding(&rule, ending, open, 0)
+	}
 	rule.Point = item.Points.Rounded[0]
 	return rule
 }
@@ -109,18 +114,26 @@ func (r *buyer) newOrder(memory *memory, item *Case, position float64, asked pol
 		Expected: r.DateOf(item.Supply.NextArrival()), DaysOfCover: curve.Lasts(position),
 		CanWait: asked.Basis == policy.Lots && item.Points.Rounded[0] == 0 && position == 0,
 	}
+	order.OutOfSeason = order.CanWait && curve.Before(item.Supply.NextArrival()) < item.Sizes().Unit()
 	setQuantity(order, asked.Quantity, item.Item)
 	if order.CanWait {
-		r.run.Report(item, inventory.Problem{
-			Severity: inventory.Note, Code: "order-can-wait", Place: item.Place,
-			Cause: "The item is listed for an order since it has no stock, but its reorder point is 0: " +
-				"next to no demand is expected over the lead time.",
-			Fix: "Out of season, let the order wait until the reorder point rises.",
-		})
+		r.noteThatItCanWait(item, order)
 	}
 	var err error
 	order.RunOutChance, err = r.runOutChance(&memory.solver, item, curve, position)
 	return order, err
+}
+
+// noteThatItCanWait says why a point is 0. A low target can make it so, however well the item sells.
+func (r *buyer) noteThatItCanWait(item *Case, order *inventory.Order) {
+	why, fix := "next to no demand is expected over the lead time.", "Out of season, let the order wait until the reorder point rises."
+	if !order.OutOfSeason {
+		why, fix = "its target asks for no stock to be kept.", "Let the order wait, or raise the item's target or the Stock budget."
+	}
+	r.run.Report(item, inventory.Problem{
+		Severity: inventory.Note, Code: "order-can-wait", Place: item.Place,
+		Cause: "The item is listed for an order since it has no stock, but its reorder point is 0: " + why, Fix: fix,
+	})
 }
 
 func setQuantity(o *inventory.Order, quantity float64, item *catalog.Item) {
@@ -142,7 +155,7 @@ func (r *buyer) warnOfLowMaxStock(item *Case, rule *policy.Rule) {
 }
 
 func (r *buyer) warnOfHeldOrder(item *Case, asked policy.Order) {
-	if limit := inventory.Limit(asked.CutBy); limit != inventory.NoLimit {
+	if limit := inventory.Limit(asked.CutBy); limit != inventory.NoLimit && limit != inventory.SellUntil {
 		r.run.Report(item, inventory.Problem{
 			Severity: inventory.Warning, Code: "order-held-back", Place: item.Place,
 			Cause: fmt.Sprintf("The item has reached its reorder point, but %s leaves no room for an order yet.", limit),

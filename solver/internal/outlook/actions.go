@@ -102,7 +102,11 @@ func (r *projector) excess(item *Case, stock float64, rule *policy.Rule) float64
 		// What our own advice buys at once is no excess.
 		allowed = max(allowed, item.Lot.Value, rule.Orderable(rule.Step()))
 	}
-	return roundToUnit(max(stock-rule.Point-allowed, 0), item.Item)
+	excess := stock - rule.Point - allowed
+	if rule.Ending {
+		excess = max(excess, stock-max(rule.Sellable, 0))
+	}
+	return roundToUnit(max(excess, 0), item.Item)
 }
 
 // tooMuchStock returns the action for stock that is dead or in excess today.
@@ -117,6 +121,13 @@ func (r *projector) tooMuchStock(item *Case, curve *demand.Curve, rule *policy.R
 	excess := r.excess(item, free, rule)
 	if excess == 0 {
 		return inventory.Action{}, false
+	}
+	if rule.Ending && free > rule.Sellable {
+		return inventory.Action{
+			Kind: inventory.Excess, Quantity: excess,
+			Why: fmt.Sprintf("Of the %s in stock, %s will be left after its Sell until date, %s.",
+				words.Units(free), words.Figure(excess), r.DayName(r.DayOf(item.SellUntil))),
+		}, true
 	}
 	lasting := "more than ten years"
 	if days := curve.Lasts(free); days.Known {

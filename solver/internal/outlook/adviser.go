@@ -4,6 +4,7 @@ import (
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
+	"example.com/reorder/solver/internal/ordering"
 	"example.com/reorder/solver/internal/policy"
 	"example.com/reorder/solver/internal/target"
 )
@@ -17,6 +18,7 @@ import (
 type adviser struct {
 	clock *clock.Clock
 	item  *Case
+	basis target.Case
 	curve demand.Curve
 	rule  policy.Rule
 	// safety holds the safety stock at the start of each reported period.
@@ -25,13 +27,14 @@ type adviser struct {
 
 func (a *adviser) reset(r *projector, item *Case) {
 	a.clock, a.item = r.Clock, item
-	a.rule = item.Target.Rule(r.Clock, &target.Case{Item: item.Item, Supply: item.Supply, Demand: item.Demand}, a.curve.Reset(item.Demand))
+	a.basis = target.Case{Item: item.Item, Supply: item.Supply, Demand: item.Demand}
+	a.rule = item.Target.Rule(r.Clock, &a.basis, a.curve.Reset(item.Demand))
 	a.safety = a.safety[:0]
 	for period, day := range r.firstDays[:min(item.Demand.Horizon, len(r.firstDays))] {
 		point := item.Points.Recommended[period]
 		if item.Demand.Distribution == solver.NegativeBinomial {
 			// These points are whole numbers. Half a unit less makes the days between two periods round to the nearest.
-			point = item.Points.Rounded[period] - 0.499*a.rule.Unit()
+			point = item.Settings.RoundUp(point) - 0.499*a.rule.Unit()
 		}
 		_, window := item.Supply.AverageFrom(day)
 		a.curve.MoveTo(item.Demand.Start(period))
@@ -59,6 +62,10 @@ func (a *adviser) ruleOn(day clock.Day) *policy.Rule {
 		rule.Point = a.item.Points.Rounded[0]
 	} else {
 		rule.Point = rule.RoundUp(max(a.curve.Within(rule.Window)+a.safetyOn(day), 0))
+	}
+	if !a.item.SellUntil.IsZero() {
+		ending, _ := a.basis.EndingFrom(a.clock, &a.curve, day)
+		ordering.LimitToEnding(rule, ending, a.item.Open, day)
 	}
 	return rule
 }

@@ -24,6 +24,9 @@ func (r *projector) setUp(memory *memory, item *Case, end clock.Day) timeline.Se
 	memory.adviser.reset(r, item)
 	memory.demand = slices.Grow(memory.demand[:0], int(end))[:end]
 	memory.adviser.curve.Fill(memory.demand)
+	if ending, ends := memory.adviser.basis.EndingFrom(r.Clock, &memory.adviser.curve, 0); ends {
+		clear(memory.demand[min(ending.End, end):])
+	}
 	setup := timeline.Setup{
 		Demand: memory.demand, Stock: item.Stock.Position - item.Stock.OnOrder,
 		Open: memory.open, LostSales: item.Settings.LostSales, Decided: true,

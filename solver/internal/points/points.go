@@ -26,9 +26,13 @@ type Case struct {
 
 // Points are one item's reorder points.
 type Points struct {
-	// Recommended holds the point of each period from the current one on, and Rounded the same rounded up.
+	// Recommended holds the point of each period from the current one on.
+	// Rounded is the same rounded up, and no more than can be sold by a Sell until date.
 	Recommended, Rounded []float64
-	Today                inventory.Today
+	// Ended says that the item is not ordered any more.
+	Ended bool
+	Parts inventory.PointParts
+	Today inventory.Today
 	// EventShift is the part of today's point that comes from the days on which events fall.
 	EventShift float64
 	// FillRate is what today's rounded point is expected to give.
@@ -60,6 +64,8 @@ func Solve(run *work.Run, clk *clock.Clock, items []*Case, details []Detail) []*
 			return nil, err
 		}
 		p.warnIfCollapsed(run, item)
+		p.Parts = p.partsOf(clk, item, memory.curve.Reset(item.Demand))
+		p.keepToEnding(clk, item, &memory.curve)
 		if p.WhatIf, err = p.solveWhatIf(&memory.own, item, start); err != nil {
 			return nil, err
 		}

@@ -11,6 +11,10 @@ type Limits struct {
 	ShelfLife float64
 	// MaxCover is the most days of demand in a computed lot, or 0 for any.
 	MaxCover float64
+	// Ending marks an item with a Sell until date. Sellable is then its demand from this morning up to that date,
+	// and TooLate says that this order would arrive after it.
+	Ending, TooLate bool
+	Sellable        float64
 }
 
 // Limit names one of the [Limits].
@@ -22,10 +26,11 @@ const (
 	MaxStock
 	ShelfLife
 	MaxCover
+	SellUntil
 )
 
 // cutToMaxCover returns the order for a quantity of whole lots. A computed lot
-// that would last too long is cut, but never below what lifts the position above the point.
+// that would last too long is cut, but never below what raises the position above the point.
 func (r *Rule) cutToMaxCover(quantity, lot, shortfall float64) Order {
 	order := Order{Quantity: quantity, Basis: Lots}
 	if r.MaxCover == 0 {
@@ -47,8 +52,8 @@ func (r *Rule) cutToMaxCover(quantity, lot, shortfall float64) Order {
 	return order
 }
 
-// Room returns the most that Max stock and Shelf life allow to be ordered at a
-// position, in whole packs, and which of them allows least. With neither it is +Inf.
+// Room returns the most that Max stock, Shelf life and Sell until allow to be ordered at a
+// position, in whole packs, and which of them allows least. With none it is +Inf.
 func (r *Rule) Room(position float64) (float64, Limit) {
 	room, limit := math.Inf(1), NoLimit
 	if r.HasMaxStock {
@@ -62,13 +67,29 @@ func (r *Rule) Room(position float64) (float64, Limit) {
 			room, limit = sellable, ShelfLife
 		}
 	}
+	if r.Ending {
+		if sellable := r.roomToSell(position); sellable <= max(room, 0) {
+			room, limit = sellable, SellUntil
+		}
+	}
 	if limit == NoLimit {
 		return room, limit
 	}
 	return r.RoundDown(max(room, 0)), limit
 }
 
-// cutToRoom keeps an order within Max stock and Shelf life, as far as the least orderable quantity allows.
+// roomToSell returns how much of an order would be sold by the Sell until date.
+func (r *Rule) roomToSell(position float64) float64 {
+	switch {
+	case r.TooLate:
+		return 0
+	case r.LostSales: // what finds no stock before the order arrives is gone, but what is owed stays
+		return r.Sellable - max(position, r.Demand.Within(r.LeadTime)) + max(-position, 0)
+	}
+	return r.Sellable - position
+}
+
+// cutToRoom keeps an order within its Room. Only Max stock and Shelf life give way to the least orderable quantity.
 func (r *Rule) cutToRoom(order Order, position float64) Order {
 	room, limit := r.Room(position)
 	if order.Quantity <= room {
@@ -78,6 +99,8 @@ func (r *Rule) cutToRoom(order Order, position float64) Order {
 	switch {
 	case room >= least:
 		return Order{Quantity: room, Basis: order.Basis, CutBy: limit}
+	case r.Ending && r.RoundDown(max(r.roomToSell(position), 0)) < least:
+		return Order{Basis: order.Basis, CutBy: SellUntil}
 	case room == 0 && r.canWait(position, limit):
 		return Order{Basis: order.Basis, CutBy: limit}
 	}

@@ -72,7 +72,7 @@ type Basis int
 
 // The bases.
 const (
-	// Lots is the fewest lots that lift the position above the point.
+	// Lots is the fewest lots that raise the position above the point.
 	Lots Basis = iota
 	// Shortfall is the gap to the point, for an item with no lot.
 	Shortfall
@@ -83,7 +83,7 @@ const (
 // Order returns what to order. Above the point that is always nothing.
 func (r *Rule) Order(stock Stock) Order {
 	if r.NoDemand {
-		if owed := Tidy(-stock.Position); owed > 0 {
+		if owed := Tidy(-stock.Position); owed > 0 && !r.TooLate {
 			return Order{Quantity: r.Orderable(owed), Basis: Backorders}
 		}
 		return Order{}

@@ -31,6 +31,7 @@ func (r *assembler) listBySupplier(
 			NextOrderDay:  r.DateOf(calendar.NextOrderDay(1)),
 		}
 		order.Value, order.UncostedLines = sumOrders(order.Lines)
+		order.Checked = sumChecks(order.Lines)
 		if last, closed := calendar.ClosedUntil(0); closed {
 			order.Note = "Closed up to and including " + r.DayName(last) + "."
 		} else if !calendar.TakesOrders(0) {

@@ -10,6 +10,7 @@ import (
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
+	"example.com/reorder/solver/internal/evidence"
 	"example.com/reorder/solver/internal/ordering"
 	"example.com/reorder/solver/internal/outlook"
 	"example.com/reorder/solver/internal/points"
@@ -30,6 +31,7 @@ type Case struct {
 	Proposal *ordering.Proposal
 	Order    *inventory.Order
 	Outlook  *outlook.Outlook
+	Evidence *evidence.Evidence
 }
 
 // Whole is what was found of the plan as a whole.
@@ -100,10 +102,12 @@ func newItemPlan(item *Case, problems []inventory.Problem) inventory.ItemPlan {
 		EventShift: p.EventShift, Allowance: p.Allowance, AllowanceParts: p.AllowanceParts,
 
 		Stock: item.Proposal.Stock, Lot: item.Proposal.Lot, Projection: item.Outlook.Projection,
+		Ended: p.Ended, Parts: p.Parts, Sold: item.Evidence.Sold,
 	}
 	if item.Order != nil {
 		made.Order = new(*item.Order)
 		made.Order.GapFrom = item.Outlook.GapFrom
+		made.Order.CoverAfter, made.Order.Check = item.Evidence.CoverAfter, item.Evidence.Check
 	}
 	return made
 }

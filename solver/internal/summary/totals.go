@@ -15,6 +15,7 @@ func sumTotals(planned []*Case, result *inventory.Result) inventory.Totals {
 	var t totals
 	items := result.Leading
 	t.OrderValue, t.UncostedOrders = sumOrders(result.Orders)
+	t.Checked = sumChecks(result.Orders)
 	for _, p := range items {
 		if p.UnitCost.Known {
 			t.Costed++
@@ -119,4 +120,14 @@ func (t *totals) curve(items []*Case, settings []float64, of func(*Case) (float6
 		}
 	}
 	return curve
+}
+
+func sumChecks(lines []*inventory.ItemPlan) (total inventory.CheckTotal) {
+	for _, p := range lines {
+		if p.Order.Check.Why != "" {
+			total.Lines++
+			total.Value += p.Order.Value.Value
+		}
+	}
+	return total
 }

@@ -63,7 +63,7 @@ func planningFields() []grid.Column[facts.Line] {
 
 func reorderingPolicy(l facts.Line) string {
 	switch {
-	case l.Discontinued:
+	case l.Ended:
 		return ""
 	case !isStocked(l):
 		return "Lot-for-Lot"
@@ -175,7 +175,7 @@ func (u *uploader) requisitionLines() *grid.Table {
 func (u *uploader) suppliersAreVendorNumbers() bool {
 	for l := range u.Lines(facts.One) {
 		isNumber := strings.ContainsAny(l.Supplier, "0123456789") && !strings.Contains(l.Supplier, " ")
-		if !l.Discontinued && (!isNumber || codeLength(l.Supplier) > longestVendorNo) {
+		if !l.Ended && (!isNumber || codeLength(l.Supplier) > longestVendorNo) {
 			return false
 		}
 	}

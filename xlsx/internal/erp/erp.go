@@ -75,14 +75,14 @@ func amountCol[R any](name, help string, value func(R) float64) grid.Column[R] {
 }
 
 func uploadPoint(l facts.Line) float64 {
-	if l.Discontinued {
+	if l.Ended {
 		return 0
 	}
 	return l.Points[0]
 }
 
 func uploadSafetyStock(l facts.Line) float64 {
-	if l.Discontinued {
+	if l.Ended {
 		return 0
 	}
 	return l.Settings.RoundUp(max(l.Today.Risk.SafetyStock+l.Allowance.Value, 0))
@@ -90,14 +90,14 @@ func uploadSafetyStock(l facts.Line) float64 {
 
 // uploadLot is 0 for a discontinued item. Otherwise an ERP would order it when its stock falls to 0.
 func uploadLot(l facts.Line) sheetml.Cell {
-	if l.Discontinued {
+	if l.Ended {
 		return sheetml.Count(0)
 	}
 	return grid.Typed(l.Lot)
 }
 
 // isStocked reports whether the ERP should keep a stock of the item.
-func isStocked(l facts.Line) bool { return !l.Discontinued && l.AnnualDemand > 0 }
+func isStocked(l facts.Line) bool { return !l.Ended && l.AnnualDemand > 0 }
 
 // leastStep is the least amount by which an item's stock changes.
 func leastStep(l facts.Line) float64 { return math.Pow10(-l.Settings.Decimals) }

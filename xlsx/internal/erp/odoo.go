@@ -91,7 +91,7 @@ func odooPackUnit(l facts.Line) string {
 // It is left out where possible, since it overwrites every rule's own setting.
 func (u *uploader) setsOdooTrigger() bool {
 	for l := range u.Lines(facts.One) {
-		if l.Discontinued {
+		if l.Ended {
 			return true
 		}
 	}
@@ -99,7 +99,7 @@ func (u *uploader) setsOdooTrigger() bool {
 }
 
 func (u *uploader) odooTrigger(l facts.Line) string {
-	if l.Discontinued || u.Input.ERPOptions.OdooTrigger == plan.ManualTrigger {
+	if l.Ended || u.Input.ERPOptions.OdooTrigger == plan.ManualTrigger {
 		return "manual"
 	}
 	return "auto"

@@ -100,7 +100,7 @@ func (c *checker) checkOdooLocations() {
 func (c *checker) checkOdooRefusals() {
 	var stopped, owed []string
 	for l := range c.Lines(facts.One) {
-		if l.Discontinued {
+		if l.Ended {
 			stopped = append(stopped, l.String())
 		}
 		if l.Stock.Position < 0 && l.ExternalID == "" {
@@ -113,7 +113,7 @@ func (c *checker) checkOdooRefusals() {
 	}
 	c.note("erp-refused-rows", cause+".",
 		"Choose Test first. Delete the rows that it refuses from a copy of the file, and import the copy. "+
-"Take archived products out of the plan, or it will refuse them every day.")
+			"Take archived products out of the plan, or it will refuse them every day.")
 	if len(owed) > 0 {
 		c.note("erp-backorder-rule",
 			"Customers are owed "+firstFew(owed)+". For such a product with no rule, Odoo makes one of its own "+

@@ -150,6 +150,7 @@ func (s *demandSheet) build(g *keyed.Group, units *uom.Converter, problems *faul
 	if periodsRead {
 		s.findLackingSpread(built)
 		s.checkForGaps(built, g, problems)
+		s.warnOfSlips(built, problems)
 	}
 	return built
 }

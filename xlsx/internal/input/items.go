@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"time"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
@@ -20,6 +21,7 @@ type itemSheet struct {
 	settings  itemparam.Columns
 	durations *parse.DurationReader
 	words     *parse.WordReader
+	lastDays  *table.Dates
 }
 
 // readItems takes isKnown, which vouches for codes that read like a remark.
@@ -35,6 +37,7 @@ func readItems(records *layout.Records, b basis.Basis, isKnown func(code string)
 		settings:  itemparam.NewColumns(records, b),
 		durations: b.Durations,
 		words:     parse.NewWordReader(records),
+		lastDays:  records.DatesOf(records.Index(schema.SellUntil)),
 	}
 }
 
@@ -63,6 +66,7 @@ func (s *itemSheet) item(folded plan.Key, problems *fault.Scope) (item plan.Item
 	item.UnitCost = parse.Amount(records, row, schema.UnitCost, problems)
 	item.CurrentPoint = parse.Amount(records, row, schema.CurrentPoint, problems)
 	s.addLife(&item, row)
+	item.SellUntil = s.sellUntil(row, problems)
 	item.TypedLeadTime = readLeadTime(records, row, s.durations, problems)
 	return item, s.settings.Read(row, problems)
 }
@@ -75,6 +79,20 @@ func (s *itemSheet) addLife(item *plan.Item, row int) {
 	item.Class = s.words.Name(row, schema.Class)
 	status, marked := s.words.Choice(row, schema.ItemStatus), s.words.Choice(row, schema.Discontinued)
 	item.Discontinued = status == "discontinued" || marked == "yes" || item.ReplacedBy != ""
+}
+
+// sellUntil returns the last day of the day, week or month in a row's Sell until. A date that
+// cannot be read fails the item, since it would otherwise be ordered for ever.
+func (s *itemSheet) sellUntil(row int, problems *fault.Scope) time.Time {
+	cell := s.Sheet.Value(row, schema.SellUntil)
+	if parse.SaysNothing(cell) {
+		return time.Time{}
+	}
+	_, last, err := parse.Days(schema.SellUntil, cell, s.lastDays)
+	if err != nil {
+		problems.Fail(s.Sheet.PlaceOf(row, schema.SellUntil), err)
+	}
+	return last
 }
 
 // readLeadTime reads a row's lead time, in periods. It is unknown if it is blank.

@@ -57,7 +57,8 @@ func (r *report) orderNow() *grid.Table {
 			orderCol("Reason", grid.AsText,
 				"reorder point: the position has reached it. top-up: ordered early, to reach the supplier's minimum. "+
 					"backorders: no more demand is expected, but customers are waiting.",
-				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.String(reasonFor(p.Order)) })))
+				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.String(reasonFor(p.Order)) })),
+		r.evidenceColumns())
 	t.Printed = true
 	return t
 }
@@ -104,6 +105,8 @@ func notPlanned(p *plan.ItemPlan) string { return "Not planned: " + p.Failure }
 
 func quantityNote(p *plan.ItemPlan) string {
 	switch order := p.Order; {
+	case order.CanWait && !order.OutOfSeason:
+		return "Its target asks for no stock to be kept, so this order may wait."
 	case order.CanWait:
 		return "Next to no demand is expected over the lead time, so this order may wait."
 	case order.Basis == plan.Backorders:

@@ -33,7 +33,11 @@ func (r *report) bySupplier() *grid.Table {
 			grid.TextCol("Note", grid.AsProse, "",
 				func(o plan.SupplierOrder) string {
 					return words.Sentences(o.Note, facts.LeavesOut(o.UncostedLines, "line"))
-				})))
+				}),
+			grid.Col("Lines to check", grid.AsWhole, "How many of its lines have a Check. Look at those before you send the order.",
+				func(o plan.SupplierOrder) sheetml.Cell { return grid.Figure(grid.IfPositive(float64(o.Checked.Lines))) }),
+			grid.Col("Value to check", grid.AsMoney, "What those lines are worth.",
+				func(o plan.SupplierOrder) sheetml.Cell { return grid.Figure(grid.IfPositive(o.Checked.Value)) })))
 	t.Printed = true
 	return t
 }

@@ -17,6 +17,11 @@ var (
 		Help: "The code of the item that you now buy in place of this one. " +
 			"This item is never ordered, and its sales, stock and open orders count for the new one.",
 	}
+	SellUntil = &Field{
+		Name: "Sell until", Kind: Date,
+		Help: "The last day on which the item is sold, as for Christmas goods. " +
+			"Nothing is ordered that would arrive after it, and nothing for demand after it.",
+	}
 	Like = &Field{
 		Name: "Like", Lenient: true,
 		Help: "For a new item, the code of an item that sells much as it will. " +

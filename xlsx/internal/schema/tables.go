@@ -63,7 +63,7 @@ var (
 		Columns: slices.Concat([]*Field{
 			Item, Location, Description, Supplier, UnitCost, LeadTime, LeadTimeUnit,
 			OnHand, OnOrder, Backordered, Reserved, Blocked, Available, Expires, CurrentPoint,
-			ItemStatus, Discontinued, ReplacedBy, Like, Group, Class, TargetFillRate,
+			ItemStatus, Discontinued, ReplacedBy, SellUntil, Like, Group, Class, TargetFillRate,
 		}, ItemParameters, []*Field{RuleID, ExternalID, StockUnit, PackUnit}),
 		Required: []*Field{Item},
 		Help:     "The items to plan, one to a row. With no rows here, every item on Demand or Sales is planned.",

@@ -174,9 +174,18 @@ func (s *writer) answerOrders() answer {
 		if value := s.orderValue(); value.Known {
 			a.headline += ", for " + words.Money(value.Value)
 		}
-		a.detail = words.Sentences(largestOrders(suppliers), facts.LeavesOut(s.Totals.UncostedOrders, "order"))
+		a.detail = words.Sentences(s.linesToCheck(), largestOrders(suppliers), facts.LeavesOut(s.Totals.UncostedOrders, "order"))
 	}
 	return a
+}
+
+func (s *writer) linesToCheck() string {
+	checked := s.Totals.Checked
+	if checked.Lines == 0 {
+		return ""
+	}
+	worth := words.If(checked.Value > 0, ", worth "+words.Money(checked.Value))
+	return "Look first at the " + words.Counted(checked.Lines, "line") + " with a Check" + worth + "."
 }
 
 // orderValue is unknown, and not 0, if none of the orders has a unit cost.

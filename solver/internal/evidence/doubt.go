@@ -1,0 +1,62 @@
+package evidence
+
+import (
+	"fmt"
+
+	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/policy"
+	"example.com/reorder/solver/internal/words"
+	"example.com/reorder/solver/inventory"
+)
+
+// A line is one item with its rule and its sales.
+type line struct {
+	*Case
+	clock *clock.Clock
+	rule  policy.Rule
+	sales record
+}
+
+// A doubt is a Check that a line may get. It is empty if there is no reason for one.
+type doubt struct {
+	inventory.Check
+	// atRisk is how many units of the order may stay unsold.
+	atRisk float64
+	// fault marks a figure that cannot be right. It gets its Check however little is at risk.
+	fault bool
+}
+
+// mustCover returns for how long today's order has to last: its window, and then its lot.
+func (l *line) mustCover() clock.Day {
+	days := l.rule.Window + l.rule.OrderCover
+	if l.rule.OrderCover == 0 && l.Demand.Annual > 0 {
+		days += l.rule.Lot / l.Demand.Annual * year
+	}
+	return min(clock.Days(days).Whole(), year)
+}
+
+func (l *line) doubt() doubt {
+	d, _ := l.wildStock()
+	return d
+}
+
+// wildStock doubts a stock figure that is further below 0 than half a year's demand could have taken it.
+func (l *line) wildStock() (doubt, bool) {
+	const halfAYear, few = year / 2, 20
+	stock := l.Proposal.Stock
+	owed := stock.OnOrder - stock.Position
+	if owed <= max(l.rule.Demand.Within(halfAYear), l.sales.last(halfAYear), l.rule.Point, few) {
+		return doubt{}, false
+	}
+	why := fmt.Sprintf("Customers are owed %s, which is more than half a year's demand.", words.Units(owed))
+	if stock.OnHand < -owed/2 {
+		why = fmt.Sprintf("On hand is %s, far more below 0 than sales can explain.", words.Figure(stock.OnHand))
+	}
+	cautious := l.orderUnder(&l.rule, stock.OnOrder)
+	return doubt{Check: inventory.Check{Why: why, Cautious: cautious}, fault: true}, true
+}
+
+// orderUnder returns what a rule orders at a position, and never more than the line has.
+func (l *line) orderUnder(rule *policy.Rule, position float64) float64 {
+	return min(rule.Order(policy.Stock{Position: position}).Quantity, l.Order.Quantity)
+}
