@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"example.com/reorder/cmd/reorder/internal/ram"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx"
 )
@@ -74,6 +75,7 @@ type run struct {
 	Options
 	outcome Outcome
 	about   xlsx.About
+	guard   *ram.Guard
 }
 
 // Run plans one workbook. Whatever goes wrong, a panic too, is in the outcome.
@@ -83,7 +85,7 @@ func Run(ctx context.Context, job Job, options Options) Outcome {
 	case job.unreachable != nil:
 		r.fail(job.unreachable)
 	case r.CheckOnly:
-		r.conclude(guarded(func() error { return r.plan(ctx) }))
+		r.conclude(guarded(func() error { return r.planWithinMemory(ctx) }))
 	default:
 		r.planAndPublish(ctx)
 	}
@@ -107,7 +109,7 @@ func (r *run) planAndPublish(ctx context.Context) {
 	// From here on, not even a kill lets yesterday's files pass for today's.
 	r.markOutlets(ctx, running)
 
-	err = guarded(func() error { return r.plan(ctx) })
+	err = guarded(func() error { return r.planWithinMemory(ctx) })
 	r.conclude(err)
 	if err == nil {
 		return
@@ -201,7 +203,7 @@ func (r *run) plan(ctx context.Context) error {
 
 	r.enter(Solving)
 	in.Progress = r.OnSolved
-	result, err := plan.Solve(ctx, in)
+	result, err := r.solve(ctx, in)
 	if err != nil {
 		return err
 	}
