@@ -45,6 +45,8 @@ type Input struct {
 	OpenOrdersGiven bool
 	// Batches are the parts of the items' OnHand that have an expiry date ahead.
 	Batches []Batch
+	// Decisions are the buyer's, from the plan and from earlier results. Those that have ended are passed over.
+	Decisions []Decision
 	// Range is one target for all the items that have none of their own.
 	Range RangeTarget
 	// NoTuning recommends each method's own point, with no allowance.

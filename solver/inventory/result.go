@@ -205,6 +205,8 @@ type Order struct {
 	// CoverAfter is for how many weeks the position lasts with this order, at the pace of the last 13 weeks.
 	CoverAfter Number
 	Check      Check
+	// Proposed is the plan's own quantity. It is known only where Quantity is the buyer's.
+	Proposed Number
 }
 
 // Limit is one of the settings that cut an order down.

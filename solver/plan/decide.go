@@ -42,6 +42,7 @@ func decide(run *work.Run, in *Input, k *knowledge) *decisions {
 		return &ordering.Case{Item: item, Supply: k.supplies[id], Demand: demands[id], Target: targets[id], Points: d.points[id]}
 	})
 	d.proposals = ordering.Propose(run, clk, solved)
+	d.proposals = ordering.FollowDecisions(run, clk, in, work.Live(run, solved), d.proposals)
 	d.orders = ordering.MeetTerms(run, clk, in, work.Live(run, solved), d.proposals)
 
 	var lines []*evidence.Case

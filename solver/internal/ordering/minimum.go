@@ -96,7 +96,7 @@ type earlyOrder struct {
 // earlyOrders returns the items that could top up an order, and the same as candidates.
 func earlyOrders(clk *clock.Clock, lines []line) (early []*earlyOrder, candidates []portfolio.Candidate) {
 	for _, l := range lines {
-		if l.Discontinued || !l.OnHand.Known || l.UnitCost.Value <= 0 || !l.Supply.Calendar.TakesOrders(0) {
+		if l.Decided != nil || l.Discontinued || !l.OnHand.Known || l.UnitCost.Value <= 0 || !l.Supply.Calendar.TakesOrders(0) {
 			continue
 		}
 		e := &earlyOrder{line: l}
