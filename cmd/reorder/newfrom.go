@@ -147,6 +147,10 @@ func (s *starter) form() xlsx.Form {
 		Title:      "Reorder plan: from your exports",
 		Parameters: []xlsx.Setting{{Name: "Service level", Value: "95%"}},
 	}
+	// Without an export of typed demand, the plan forecasts from sales, even if those are still to be typed.
+	if s.sources["Sales"] != "" || s.sources["Demand"] == "" {
+		form.Parameters = append(form.Parameters, xlsx.Setting{Name: "Max safety cover", Value: "8 weeks"})
+	}
 	var reads []string
 	for _, export := range s.exports {
 		for _, table := range export.Tables {

@@ -23,7 +23,7 @@ type Replay struct {
 	RecommendedCurve, TextbookCurve []ReplayScore
 }
 
-// AllowanceParts says where an item's allowance comes from. The two add up to it, in units.
+// AllowanceParts says where an item's allowance comes from. Undershoot and Tuning add up to it, in units.
 type AllowanceParts struct {
 	// Undershoot covers the sales that carry the stock past the point before the
 	// next look, a large order included.
@@ -31,6 +31,8 @@ type AllowanceParts struct {
 	// Tuning is what the replay of the whole range showed to be lacking. It is
 	// negative where the model is too careful, and 0 if the history is too short.
 	Tuning float64
+	// HeldBack is how much higher the allowance would be without Max safety cover.
+	HeldBack float64
 }
 
 // ReplayScore is how one set of points fared.

@@ -42,6 +42,9 @@ type Settings struct {
 	ShelfLife Number
 	// MaxCover, in periods, limits a computed lot to the demand of that time. It is a year unless known.
 	MaxCover Number
+	// MaxSafetyCover, in periods, keeps the allowance from lifting safety stock above the demand of that time.
+	// It never lowers the method's own point.
+	MaxSafetyCover Number
 	// ExcessAfter, in periods, is how much coming demand may be held above the
 	// reorder point before it counts as excess. It is six months unless known.
 	ExcessAfter Number

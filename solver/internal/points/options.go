@@ -34,10 +34,9 @@ func (s *Solver) Options(item Case, start float64, fillRates []float64) ([]portf
 }
 
 func (s *Solver) pointFor(item *Case, start, fillRate float64) (point float64, err error) {
-	if item.Allowance != nil {
+	err = s.own.SetTarget(1-fillRate, item.Target.Model.Preference)
+	if err == nil && item.Allowance != nil {
 		err = s.allowed.aimAt(fillRate)
-	} else {
-		err = s.own.SetTarget(1-fillRate, item.Target.Model.Preference)
 	}
 	if err == nil {
 		point, err = s.recommend(item, start)

@@ -12,12 +12,14 @@ type Solver struct {
 	own     solver.Solver
 	allowed allowedSolver
 	curve   demand.Curve
+	// windows are those of the last reset.
+	windows []solver.Scenario
 }
 
 // reset turns both solvers to an item, with the windows that are given.
 func (s *Solver) reset(item *Case, windows []solver.Scenario) error {
 	model := item.Target.Model
-	model.Scenarios = windows
+	model.Scenarios, s.windows = windows, windows
 	if err := s.own.Reset(model); err != nil || item.Allowance == nil {
 		return err
 	}
@@ -26,14 +28,20 @@ func (s *Solver) reset(item *Case, windows []solver.Scenario) error {
 
 // recommend returns the point for an order placed at time start, with the allowance in it.
 func (s *Solver) recommend(item *Case, start float64) (float64, error) {
-	if item.Allowance != nil {
-		return s.allowed.tuned(start)
+	if item.Allowance == nil {
+		return s.own.Point(item.Target.Method, start)
 	}
-	return s.own.Point(item.Target.Method, start)
+	wanted, err := s.allowed.tuned(start)
+	if err != nil {
+		return 0, err
+	}
+	ceiling, err := s.ceiling(item, start, wanted)
+	return min(wanted, ceiling), err
 }
 
 // Tunable returns two points for an order placed at time start, before any tuning. The neutral one aims
-// at the target and no higher, and is what the replay tunes. The other is by the item's own method.
+// at the target and no higher, and is what the replay tunes. The other is by the item's own method,
+// and keeps to Max safety cover.
 func (s *Solver) Tunable(item *Case, start float64) (neutral, recommended replay.Point, err error) {
 	t := item.Target
 	if err := s.reset(item, t.Model.Scenarios); err != nil {
@@ -46,9 +54,12 @@ func (s *Solver) Tunable(item *Case, start float64) (neutral, recommended replay
 		return recommended, recommended, err
 	}
 	neutral, err = s.allowed.point(t.NeutralMethod(), start)
-	if err != nil || t.Method == t.NeutralMethod() {
-		return neutral, neutral, err
+	if recommended = neutral; err == nil && t.Method != t.NeutralMethod() {
+		recommended, err = s.allowed.point(t.Method, start)
 	}
-	recommended, err = s.allowed.point(t.Method, start)
-	return neutral, recommended, err
+	if err != nil {
+		return neutral, recommended, err
+	}
+	ceiling, err := s.ceiling(item, start, recommended.Base)
+	return neutral, recommended.Below(ceiling), err
 }

@@ -21,14 +21,9 @@ func (p *Points) assessToday(memory *Solver, item *Case, start float64) (err err
 	// The solver takes demand as even over a period, so it is asked about points without the events' shift.
 	inModel := func(point float64) float64 { return max(point-p.EventShift, 0) }
 	if item.Allowance != nil {
-		untuned, err := memory.allowed.untuned(start)
-		if err != nil {
+		if model, err = p.splitAllowance(memory, item, start); err != nil {
 			return err
 		}
-		tuned := inModel(p.Recommended[0])
-		p.Allowance = inventory.Known(tuned - today.Recommended)
-		p.AllowanceParts = inventory.AllowanceParts{Undershoot: untuned - today.Recommended, Tuning: tuned - untuned}
-		model = allowedAssessor{&memory.allowed, p.AllowanceParts.Tuning}
 	}
 	if item.CurrentPoint.Known {
 		risk, err := model.Risk(start, inModel(item.CurrentPoint.Value))
@@ -48,6 +43,31 @@ func (p *Points) assessToday(memory *Solver, item *Case, start float64) (err err
 	rate, err := model.FillRate(start, inModel(p.Rounded[0]), item.Target.CycleQuantity)
 	p.FillRate = inventory.Known(rate)
 	return err
+}
+
+// splitAllowance says where today's allowance comes from, and returns the assessor that counts it.
+func (p *Points) splitAllowance(memory *Solver, item *Case, start float64) (assessor, error) {
+	wanted, err := memory.allowed.tuned(start)
+	if err != nil {
+		return nil, err
+	}
+	untuned, err := memory.allowed.untuned(start)
+	if err != nil {
+		return nil, err
+	}
+	own, point := p.Today.Recommended, max(p.Recommended[0]-p.EventShift, 0)
+	p.Allowance = inventory.Known(point - own)
+	p.AllowanceParts = inventory.AllowanceParts{Undershoot: untuned - own, Tuning: point - untuned}
+	unseen := p.AllowanceParts.Tuning
+	if heldBack := wanted - point; heldBack > 1e-6 {
+		kept := min(untuned, point)
+		p.AllowanceParts = inventory.AllowanceParts{Undershoot: kept - own, Tuning: point - kept, HeldBack: heldBack}
+		// The target takes the whole of the wanted safety stock. A point with half of it gives
+		// the service that half of the untuned safety stock gives in the model.
+		expected := own - p.Today.Risk.SafetyStock
+		unseen = (wanted - untuned) * max(point-expected, 0) / max(wanted-expected, heldBack)
+	}
+	return allowedAssessor{&memory.allowed, unseen}, nil
 }
 
 func solveToday(s *solver.Solver, item *Case, start float64) (today inventory.Today, err error) {

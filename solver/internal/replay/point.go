@@ -19,6 +19,16 @@ type Point struct {
 	Base, Up, Down float64
 	// ByTrial, if set, takes their place. It holds the point under each of the [Trials].
 	ByTrial *[len(Trials)]float64
+
+	// ceiling is the most that the point may be, if limited is set.
+	ceiling float64
+	limited bool
+}
+
+// Below returns a point that no tuning lifts above a ceiling.
+func (p Point) Below(ceiling float64) Point {
+	p.ceiling, p.limited = ceiling, true
+	return p
 }
 
 // NewPoint returns a point that a tuning moves in spreads. Spread is the standard deviation of demand over
@@ -44,7 +54,10 @@ func (p Point) At(tuning float64, whole bool) float64 {
 		point = Between(p.ByTrial, tuning)
 	}
 	if whole {
-		return math.Round(point)
+		point = math.Round(point)
+	}
+	if p.limited {
+		return min(point, p.ceiling)
 	}
 	return point
 }

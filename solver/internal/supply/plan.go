@@ -109,7 +109,9 @@ func (r *planner) supplyOf(item *catalog.Item, calendar *Calendar, derived deriv
 
 // checkLengths refuses lengths of time that no calendar could hold. The solver checks the rest.
 func checkLengths(s *inventory.Settings) error {
-	for _, periods := range []float64{s.ReviewTime, s.OrderCover.Value, s.ShelfLife.Value, s.MaxCover.Value, s.ExcessAfter.Value} {
+	for _, periods := range []float64{
+		s.ReviewTime, s.OrderCover.Value, s.ShelfLife.Value, s.MaxCover.Value, s.MaxSafetyCover.Value, s.ExcessAfter.Value,
+	} {
 		if !(periods >= 0 && periods <= clock.MaxPeriods) {
 			return fmt.Errorf("a length of %v periods is not between 0 and %d", periods, clock.MaxPeriods)
 		}

@@ -50,7 +50,7 @@ func history() xlsx.Form {
 				"and Back-test how it would have done over the last year.",
 		},
 		Parameters: settings("Period", "week", "Lead time unit", "days", "Service level", "95%", "Holding rate",
-			"22%", "Ordering cost", "35"),
+			"22%", "Ordering cost", "35", "Max safety cover", "8 weeks"),
 		Sheets: []xlsx.FormSheet{
 			sheet("Items", []string{"Item", "Description", "Supplier", "Unit cost", "On hand", "Backorder cost"}, items...),
 			sheet("Sales", []string{"Item", "Date", "Quantity"}, sales...),

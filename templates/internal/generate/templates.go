@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strconv"
 	"time"
 
@@ -110,7 +111,7 @@ func historyTemplate() xlsx.Form {
 				"To read your ERP's export each night, name its file as Sales source.",
 			stepRun,
 		},
-		Parameters: templateParameters,
+		Parameters: append(slices.Clone(templateParameters), xlsx.Setting{Name: "Max safety cover", Value: "8 weeks"}),
 		Sheets: withOptionalSheets(
 			sheet("Items", itemHeader, hose, gloves),
 			sheet("Sales", []string{"Item", "Date", "Quantity", "Out of stock"}, sales...),

@@ -83,6 +83,8 @@ func (r *report) rareSettingColumns() (used []grid.Column[facts.Line]) {
 			func(s *plan.Settings) plan.Number { return s.MaxCover }),
 		duration("Excess after", "How much coming demand you may hold before it is excess.",
 			func(s *plan.Settings) plan.Number { return s.ExcessAfter }),
+		duration("Max safety cover", "The most demand that the allowance may hold as safety stock.",
+			func(s *plan.Settings) plan.Number { return s.MaxSafetyCover }),
 	) {
 		if r.AnyItem(func(p *plan.ItemPlan) bool { return c.Value(facts.Line{ItemPlan: p}).Kind != sheetml.Blank }) {
 			used = append(used, c)

@@ -96,6 +96,12 @@ var (
 		Default: "1 year",
 		Help:    "The longest that a computed lot may last, such as 6 months. It keeps you from buying years of a cheap item.",
 	}
+	MaxSafetyCover = &Field{
+		Name: "Max safety cover", Kind: Duration, Range: notNegative, Lenient: true,
+		Default: "no limit",
+		Help: "The allowance never lifts safety stock above the demand of this much time, such as 8 weeks. " +
+			"It keeps you from buying for large orders that may never come again.",
+	}
 	ExcessAfter = &Field{
 		Name: "Excess after", Kind: Duration, Range: notNegative, Lenient: true,
 		Default: "6 months",
@@ -145,6 +151,6 @@ var (
 var ItemParameters = []*Field{
 	Approach, Method, ServiceLevel, ShortageRate, FillRate, UnmetDemand, Zeta, Nu, RankStep,
 	HoldingCost, HoldingRate, OrderingCost, BackorderCost,
-	OrderQuantity, OrderCover, MinOrder, PackSize, ReviewTime, MaxStock, ShelfLife, MaxCover, ExcessAfter,
+	OrderQuantity, OrderCover, MinOrder, PackSize, ReviewTime, MaxStock, ShelfLife, MaxCover, MaxSafetyCover, ExcessAfter,
 	DemandVariation, Distribution, SpreadExponent, Decimals,
 }

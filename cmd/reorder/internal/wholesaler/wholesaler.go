@@ -56,6 +56,7 @@ func Form(today time.Time) xlsx.Form {
 		Parameters: []xlsx.Setting{
 			{Name: "As of", Value: asOf.plus(0)}, {Name: "Period", Value: "week"},
 			{Name: "Lead time unit", Value: "days"}, {Name: "Service level", Value: "95%"},
+			{Name: "Max safety cover", Value: "8 weeks"},
 		},
 		Sheets: []xlsx.FormSheet{
 			items, sales(asOf), receipts(asOf), stock, openOrderSheet(asOf), supplierSheet(), events(asOf),

@@ -82,6 +82,8 @@ func (s *Combined) apply(given Setting) {
 		s.ShelfLife = unlessZero(number)
 	case schema.MaxCover:
 		s.MaxCover = unlessZero(number)
+	case schema.MaxSafetyCover:
+		s.MaxSafetyCover = plan.Known(number)
 	case schema.ExcessAfter:
 		s.ExcessAfter = plan.Known(number)
 	case schema.MinOrder:

@@ -58,7 +58,7 @@ func (d *DurationReader) Read(column layout.Column, cell, rowUnit table.Cell) (f
 // fewestDays holds the lengths of time that are no lead times. With fewer days than
 // this, a number that names no unit was more likely meant as weeks or months.
 var fewestDays = map[*schema.Field]float64{
-	schema.OrderCover: 7, schema.MaxCover: 14, schema.ShelfLife: 25, schema.ExcessAfter: 28,
+	schema.OrderCover: 7, schema.MaxCover: 14, schema.MaxSafetyCover: 14, schema.ShelfLife: 25, schema.ExcessAfter: 28,
 }
 
 // A UnitGuess is the unit that was taken for a number which names none.
