@@ -39,14 +39,14 @@ var exportTables = []*schema.Table{
 // Identify returns the tables that an export could be, likeliest first, from its
 // first rows and its name. With none, the error says what it lacks to be Sales.
 func Identify(ctx context.Context, export table.Source, name string) ([]Fit, error) {
-	head, err := table.Head(ctx, export)
+	head, err := table.Head(ctx, export, 0)
 	if err != nil {
 		return nil, err
 	}
 	var fits []Fit
 	var notSales error
 	for _, declared := range exportTables {
-		records, err := layout.Load(ctx, head, declared, layout.Options{}, &fault.Log{})
+		records, err := layout.Load(ctx, head, declared, layout.Options{IsExport: true}, &fault.Log{})
 		fit := Fit{Table: declared, Records: records}
 		switch problem, _ := errors.AsType[plan.Problem](err); {
 		case err == nil && (records.Len() > 0 || declared.MayBeEmpty):
@@ -138,11 +138,6 @@ func ReportsSales(stock, sales Fit) bool {
 	return held != nil && sold != nil && sales.Score >= fitsFairly && sold.Form == layout.Long &&
 		held.Has(schema.StockDate) &&
 		held.Header[held.Index(schema.OnHand)].Text != sold.Header[sold.Index(schema.Quantity)].Text
-}
-
-// hasBareQuantity reports stock whose On hand is read from a header that could count anything, such as Quantity.
-func hasBareQuantity(r *layout.Records) bool {
-	return vocab.ListOf("last resort", "On hand").Has(r.Header[r.Index(schema.OnHand)].Text)
 }
 
 // distinctKeys counts the pairs of a key and a location. Each row without a key counts by itself.

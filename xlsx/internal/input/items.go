@@ -22,6 +22,7 @@ type itemSheet struct {
 	durations *parse.DurationReader
 	words     *parse.WordReader
 	lastDays  *table.Dates
+	switches  switchReader
 }
 
 // readItems takes isKnown, which vouches for codes that read like a remark.
@@ -32,12 +33,35 @@ func readItems(records *layout.Records, b basis.Basis, isKnown func(code string)
 	codes := records.Index(schema.Item)
 	records.Tidy(layout.Roles{Keys: []int{codes}, Step: -1, IsKey: isKnown})
 	hasCode := func(row int) bool { return records.Cell(row, codes).Kind != table.Blank }
+	listed := keyed.GroupRows(records, schema.Item, hasCode)
+	dropHeadings(listed)
 	return itemSheet{
-		Lookup:    keyed.GroupRows(records, schema.Item, hasCode),
+		Lookup:    listed,
 		settings:  itemparam.NewColumns(records, b),
 		durations: b.Durations,
 		words:     parse.NewWordReader(records),
 		lastDays:  records.DatesOf(records.Index(schema.SellUntil)),
+		switches:  newSwitchReader(records),
+	}
+}
+
+// dropHeadings is for a list in groups, one of which has the name of an item. The group's row has nothing but that.
+func dropHeadings(listed keyed.Lookup) {
+	records, codes := listed.Sheet, listed.Sheet.Index(schema.Item)
+	isBare := func(row int32) bool {
+		for column := range records.Header {
+			if column != codes && !records.IsBlank(int(row), column) {
+				return false
+			}
+		}
+		return true
+	}
+	for _, g := range listed.Groups {
+		if len(g.Rows) == 2 && isBare(g.Rows[0]) && !isBare(g.Rows[1]) {
+			g.Rows = g.Rows[1:]
+			g.Key.Item = records.Cell(g.FirstRow(), codes).String()
+			records.LeaveOut("headings", 1)
+		}
 	}
 }
 
@@ -77,8 +101,7 @@ func (s *itemSheet) addLife(item *plan.Item, row int) {
 	item.Like = s.words.Name(row, schema.Like)
 	item.Group = s.words.Name(row, schema.Group)
 	item.Class = s.words.Name(row, schema.Class)
-	status, marked := s.words.Choice(row, schema.ItemStatus), s.words.Choice(row, schema.Discontinued)
-	item.Discontinued = status == "discontinued" || marked == "yes" || item.ReplacedBy != ""
+	item.Discontinued = s.switches.isOff(int32(row)) || item.ReplacedBy != ""
 }
 
 // sellUntil returns the last day of the day, week or month in a row's Sell until. A date that

@@ -114,6 +114,7 @@ func (j *joiner) item(key plan.Key) plan.Item {
 	problems := j.Log.ForItem(key)
 	item, own := j.items.item(key.Folded(), problems)
 	item.Key = key
+	item.Discontinued = item.Discontinued || j.stock.isOff(key.Folded())
 
 	class, supplier := j.classes.levelOf(&item), j.suppliers.termsOf(&item, problems)
 	units := j.converterFor(&item, problems, j.defaults, class, supplier.settings, own)

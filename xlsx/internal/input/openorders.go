@@ -50,8 +50,8 @@ type openOrderSheet struct {
 	converters             []*uom.Converter
 	dueDates, orderedDates *table.Dates
 	// outstanding is the column that says what is still to come, or nil if Received must be taken off Quantity.
-	outstanding *schema.Field
-	drafts      keyed.LeftOut
+	outstanding      *schema.Field
+	drafts, noOrders keyed.LeftOut
 }
 
 // addOpenOrders gives the Input the lines that are still to come for its items. It takes each item's converter.
@@ -78,7 +78,7 @@ func addOpenOrders(in *plan.Input, records *layout.Records, converters []*uom.Co
 	}
 	if records.Has(schema.Outstanding) {
 		s.outstanding = schema.Outstanding
-	} else if layout.NewLabel(records.Header[records.Index(schema.OrderedQuantity)].Text).Spells(schema.Outstanding) {
+	} else if layout.NewLabel(records.Header[records.Index(schema.OrderedQuantity)].Text).Means(schema.Outstanding) {
 		s.outstanding = schema.OrderedQuantity
 	}
 	in.OpenOrdersGiven = true
@@ -90,6 +90,12 @@ func addOpenOrders(in *plan.Input, records *layout.Records, converters []*uom.Co
 		}
 	}
 	warnOfOldLines(in.OpenOrders, b)
+	if s.noOrders.Rows > 0 {
+		b.Log.Note(s.noOrders.First, "not-an-order",
+			fmt.Sprintf("Left out %s of quotes, blanket orders, returns or credit notes, starting here.",
+				fault.Count(s.noOrders.Rows, "line")),
+			"Nothing needs doing if that is right.")
+	}
 	if s.drafts.Rows > 0 {
 		b.Log.Note(s.drafts.First, "draft-orders-counted",
 			fmt.Sprintf("Counted %s of draft orders as on order, starting here.", fault.Count(s.drafts.Rows, "line")),
@@ -117,11 +123,17 @@ func warnOfOldLines(lines []plan.OpenOrder, b basis.Basis) {
 
 // line returns a row's line, or else why the row is not used.
 func (s *openOrderSheet) line(row int) (line plan.OpenOrder, unusedFor string) {
+	for _, field := range [...]*schema.Field{schema.DocumentType, schema.PurchaseStatus} {
+		if text := s.Value(row, field).Text; text != "" && layout.IsNoOrder(text) {
+			s.noOrders.Add(s.Records, row, s.Index(field))
+			return line, "no order"
+		}
+	}
 	status := s.words.Choice(row, schema.PurchaseStatus)
 	switch {
 	case status == "cancelled" || s.isDeleted(row):
 		return line, keyed.WasCancelled
-	case status == "complete" && !s.isLocked(row) || s.words.Choice(row, schema.OrderClosed) == "yes":
+	case status == "complete" && !s.isLocked(row) || s.isClosed(row):
 		return line, "closed"
 	}
 	quantity, column, err := s.toCome(row)
@@ -165,6 +177,18 @@ func (s *openOrderSheet) line(row int) (line plan.OpenOrder, unusedFor string) {
 // isDeleted knows SAP's deletion indicator, which is L for a deleted line.
 func (s *openOrderSheet) isDeleted(row int) bool {
 	return s.Value(row, schema.OrderCancelled).Text == "L" || s.words.Choice(row, schema.OrderCancelled) == "yes"
+}
+
+// isClosed also reads a second status, such as Fully received. An order that was closed short has only that to show it.
+func (s *openOrderSheet) isClosed(row int) bool {
+	cell := s.Value(row, schema.OrderClosed)
+	if cell.Kind == table.Blank {
+		return false
+	}
+	if choice, err := parse.Choice(schema.PurchaseStatus, cell); err == nil {
+		return schema.PurchaseStatus.Choices[choice] == "complete"
+	}
+	return s.words.Choice(row, schema.OrderClosed) == "yes"
 }
 
 // isLocked knows Odoo's state done, which only locks an order. Its quantities then say what is still to come.

@@ -54,7 +54,13 @@ func (s *openOrderSheet) toCome(row int) (float64, *schema.Field, error) {
 	if err != nil {
 		return 0, schema.DeliveredPart, err
 	}
-	return ordered - received, schema.OrderedQuantity, nil
+	cancelled := 0.0
+	if cell := s.Value(row, schema.CancelledPart); !parse.SaysNothing(cell) {
+		if cancelled, err = s.units(row, schema.CancelledPart); err != nil {
+			return 0, schema.CancelledPart, err
+		}
+	}
+	return ordered - received - cancelled, schema.OrderedQuantity, nil
 }
 
 // received also takes a yes or the day of receipt, by which a list of all orders marks those that have come.

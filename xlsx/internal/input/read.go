@@ -53,7 +53,8 @@ func Read(
 ) (in *plan.Input, damaged bool, err error) {
 	log := &fault.Log{}
 	sheet, match := findSheet(book.Sheets, schema.Parameters, log)
-	given := param.Read(ctx, sheet, match, settings, log)
+	choices, _ := sheetNamed(book.Sheets, schema.ChoiceSheet)
+	given := param.Read(ctx, sheet, choices, match, settings, log)
 	sources := sourceFinder{book: book, parameters: given, log: log, text: given.TextOptions()}
 	if !log.Damaged && !sources.isPlan(ctx) {
 		return nil, false, errors.Join(ErrNotAPlan, ctx.Err())

@@ -31,7 +31,9 @@ type origin struct {
 	table.Source
 	modified time.Time
 	// guessed marks a sheet that has only one of the table's other names, and may be the planner's own.
-	guessed  bool
+	guessed bool
+	// isExport marks a file that is not the plan.
+	isExport bool
 	decoding table.Decoding
 }
 
@@ -69,6 +71,7 @@ func (f sourceFinder) load(ctx context.Context, declared *schema.Table) (*layout
 	}
 	options := f.parameters.LayoutOptions(declared)
 	options.MayBeOther = from.guessed || declared.Optional && !f.parameters.Has(declared.Source)
+	options.IsExport = from.isExport
 	records, err := layout.Load(ctx, from.Source, declared, options, f.log)
 	if err == nil && records.Len() == 0 && !declared.MayBeEmpty {
 		err = layout.ErrEmpty
@@ -166,7 +169,7 @@ func (f sourceFinder) findOrigin(ctx context.Context, declared *schema.Table) (o
 	if err != nil {
 		return origin{}, err
 	}
-	from := origin{modified: file.Modified, decoding: file.Decoding}
+	from := origin{modified: file.Modified, decoding: file.Decoding, isExport: true}
 	if !file.Tabbed {
 		from.Source = file.Sheets[0]
 		return from, nil

@@ -18,7 +18,8 @@ import (
 // stockSheet reads Stock.
 type stockSheet struct {
 	keyed.Lookup
-	columns *stockColumns
+	columns  *stockColumns
+	switches switchReader
 }
 
 func readStock(records *layout.Records, b basis.Basis) stockSheet {
@@ -35,20 +36,25 @@ func readStock(records *layout.Records, b basis.Basis) stockSheet {
 		Repeats: true,
 	})
 	keepLatestCount(records, b.AsOf())
-	return stockSheet{keyed.GroupRows(records, schema.Item, nil), newStockColumns(records, b.AsOf())}
+	return stockSheet{keyed.GroupRows(records, schema.Item, nil), newStockColumns(records, b.AsOf()), newSwitchReader(records)}
 }
 
-// figures adds up the stock of an item that is planned at so many locations.
-func (s *stockSheet) figures(
-	folded plan.Key, locations int, units *uom.Converter, problems *fault.Scope,
-) (total stockFigures, hasRows bool) {
-	var groups []*keyed.Group
+// groupsOf returns the rows that hold an item's stock.
+func (s *stockSheet) groupsOf(folded plan.Key) (groups []*keyed.Group) {
 	if g := s.Find(folded); g != nil {
 		groups = append(groups, g)
 	}
 	if folded.Location == "" { // the item is planned as a whole, so all its stock counts
 		groups = append(groups, s.Located[folded.Item]...)
 	}
+	return groups
+}
+
+// figures adds up the stock of an item that is planned at so many locations.
+func (s *stockSheet) figures(
+	folded plan.Key, locations int, units *uom.Converter, problems *fault.Scope,
+) (total stockFigures, hasRows bool) {
+	groups := s.groupsOf(folded)
 	var rows []int32
 	for _, g := range groups {
 		g.Used = true

@@ -6,6 +6,7 @@ import (
 	"example.com/reorder/xlsx/internal/layout"
 	"example.com/reorder/xlsx/internal/schema"
 	"example.com/reorder/xlsx/internal/table"
+	"example.com/reorder/xlsx/internal/vocab"
 )
 
 // keepLatestCount is for a history of stock, whose days must not be added up as if they were lots.
@@ -31,6 +32,11 @@ func keepLatestCount(records *layout.Records, asOf layout.Day) {
 	records.Log.Warn(records.PlaceOf(-1, schema.StockDate), "stock-history",
 		fmt.Sprintf("The table lists the same items on several days, so only the stock of %s was read.", latest),
 		layout.SetParameter(schema.Stock.ColumnParameter(schema.StockDate), "none if the rows are lots to add up"))
+}
+
+// hasBareQuantity reports stock whose On hand is read from a header that could count anything, such as Quantity.
+func hasBareQuantity(r *layout.Records) bool {
+	return vocab.ListOf("last resort", "On hand").Has(r.Header[r.Index(schema.OnHand)].Text)
 }
 
 // daysOfCounts returns each row's day, or nil unless nearly every item is listed on each of several days.

@@ -60,7 +60,7 @@ func newStockColumns(records *layout.Records, asOf layout.Day) *stockColumns {
 	}
 	if records.Has(schema.OnHand) {
 		header := records.Header[records.Index(schema.OnHand)].Text
-		s.onHandIsNet = layout.NewLabel(header).Spells(schema.Available)
+		s.onHandIsNet = layout.NewLabel(header).Means(schema.Available)
 		s.onHandIsSellable = s.onHandIsNet || vocab.ListOf("stock status", "net figure").Has(header)
 	}
 	return s

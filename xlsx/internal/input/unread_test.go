@@ -26,7 +26,7 @@ func TestSalesColumnsThatOnlyTheirValuesGiveAway(t *testing.T) {
 		"a cancelled part":    {two("Cancelled qty", "0", "1"), "A [45 45]", matters},
 		"no cancelled part":   {two("Cancelled qty", "0", "0"), "A [45 45]", ""},
 		"units":               {packOf12 + two("Packing", "Each", "Case"), "A [45 45]", matters},
-		"one unit":            {packOf12 + two("Packing", "CS", "Case"), "A [45 45]", ""},
+		"one unit":            {packOf12 + two("Packing", "CS", "Case"), "A [45 45]", matters},
 		"no units":            {packOf12 + two("Packing", "Box", "Gift wrap"), "A [45 45]", ""},
 		"an order unit":       {packOf12 + two("Order unit", "EA", "CS"), "A [100 100]", ""},
 		"a late cancellation": {
@@ -36,10 +36,10 @@ func TestSalesColumnsThatOnlyTheirValuesGiveAway(t *testing.T) {
 		"sales with cents": {
 			"# Sales;Item|Date|Sales|Profit" + twoMonths("A|DATE|9.95|2"), "A [9.95 9.95]", "money-for-units",
 		},
-		"credit notes":    {two("Doc kind", "Invoice", "Credit note"), "A [45 45]", matters},
+		"credit notes":    {two("Paper", "Invoice", "Credit note"), "A [35 35]", ""},
 		"a flag for them": {two("Is return", "no", "yes"), "A [45 45]", matters},
 		"already negative": {
-			"# Sales;Item|Date|Qty|Doc kind" + twoMonths("A|DATE|40|Invoice;A|DATE|-5|Credit note"), "A [35 35]", "",
+			"# Sales;Item|Date|Qty|Paper" + twoMonths("A|DATE|40|Invoice;A|DATE|-5|Credit note"), "A [35 35]", "",
 		},
 		"a unit of money":  {two("Unit", "EUR", "EUR"), "A [45 45]", "money-for-units"},
 		"a title of money": {"# Sales;Sales in EUR||;Item|2026-11|2026-12;A|1|2", "A [1 2]", "money-for-units"},
@@ -206,7 +206,7 @@ func TestHeadersWithAMeasureOrATellingWord(t *testing.T) {
 	const byWord = "column-guessed-by-word"
 	cases := map[string]readCase{}
 	for header, doubts := range map[string]string{
-		"quantity_kg": "", "qtd_venda": "", "kilos": byWord, "quantite_sortie": byWord, "Menge gesamt": byWord,
+		"quantity_kg": "", "qtd_venda": "", "kilos": byWord, "quantite_sortie": byWord, "Menge gesamt": "",
 	} {
 		cases[header] = readCase{"# Sales;Item|Date|precio_kilo|" + header + twoMonths("A|DATE|9|5"), "A [5 5]", doubts}
 	}
@@ -220,7 +220,7 @@ func TestHeadersWithAMeasureOrATellingWord(t *testing.T) {
 func TestAnOpenOrderWithADayOfReceipt(t *testing.T) {
 	const orders = "# Items;Item|On hand;A|5 # Open orders;Item|Quantity|Due|Status|Actual delivery date;A|7|2027-01-09|"
 	check(t, byDay+general, func(item plan.Item) string { return item.Item }, map[string]readCase{
-		"that came late": {orders + "Delayed|2026-12-30", "A", "unread-column-matters"},
+		"that came late": {orders + "Delayed|2026-12-30", "A", ""},
 		"that is closed": {orders + "Delivered|2026-12-30", "A", ""},
 		"that is open":   {orders + "Open|", "A", ""},
 	})

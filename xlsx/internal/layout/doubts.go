@@ -25,10 +25,18 @@ func (f headerFinder) checkChosen(h header) error {
 			parameter := f.declared.ColumnParameter(field)
 			return fault.New("chosen-column-missing",
 				fmt.Sprintf("No column is headed %s, which the parameter %q names.", choice.Quoted(), parameter.Name),
-				"Copy the header exactly as the table has it.")
+				f.orChoose("Copy the header exactly as the table has it."))
 		}
 	}
 	return nil
+}
+
+// orChoose returns a fix, or the easier one that a plan with the sheet Columns has.
+func (f headerFinder) orChoose(fix string) string {
+	if f.hasChoiceSheet {
+		return fmt.Sprintf("On the sheet %s, choose the column for %s from the list.", schema.ChoiceSheet, f.declared.Name)
+	}
+	return fix
 }
 
 func (f headerFinder) missingColumn(h header) error {
@@ -49,7 +57,7 @@ func (f headerFinder) missingColumn(h header) error {
 	parameter := f.declared.ColumnParameter(first)
 	problem := fault.New(MissingColumn,
 		fmt.Sprintf("No column is headed %s.%s", strings.Join(missing, " or "), hint),
-		fmt.Sprintf("Give the column that header, or set the parameter %q to the header that it has.", parameter.Name))
+		f.orChoose(fmt.Sprintf("Give the column that header, or set the parameter %q to the header that it has.", parameter.Name)))
 	if len(h.candidates) > 1 {
 		problem.Cell = h.address(h.row.Cells[0])
 	}
@@ -60,17 +68,11 @@ func (f headerFinder) missingColumn(h header) error {
 func (f headerFinder) checkRivals(h header) error {
 	for _, field := range f.declared.Columns {
 		list := h.candidates[field]
-		lowersStock := field == schema.Reserved || field == schema.Blocked
-		if lowersStock && len(list) > 1 && list[1].match > WeakAlias {
-			f.log.Warn(f.place(h, list[1].Cell), "rival-column",
-				fmt.Sprintf("%s was read as %s, and %s was not.", list[0].Quoted(), field.Name, list[1].Quoted()),
-				"If both should come off the stock, add them up in one column.")
-		}
 		if len(list) == 0 || field.Incidental || field == schema.Description { // a description moves no number
 			continue
 		}
 		best := list[0]
-		fix := SetParameter(f.declared.ColumnParameter(field), "the header of the column that you mean")
+		fix := f.orChoose(SetParameter(f.declared.ColumnParameter(field), "the header of the column that you mean"))
 		isAmbiguous := len(list) > 1 && best.ties(list[1])
 		switch {
 		case isAmbiguous && f.declared.Forgives(field) && !slices.Contains(f.declared.Required, field):
@@ -105,7 +107,7 @@ func (f headerFinder) checkRivals(h header) error {
 func ambiguousColumn(h header, field *schema.Field, fix string) error {
 	first, second := h.candidates[field][0].Cell, h.candidates[field][1].Cell
 	if strings.EqualFold(first.Text, second.Text) {
-		fix = "Rename or delete one of the two columns."
+		fix += fmt.Sprintf(" Tell the two apart by their letters, as in %q.", byLetter(first.Column))
 	}
 	cause := fmt.Sprintf("Both %s in %s and %s in %s could be the %s column.",
 		first.Quoted(), h.address(first), second.Quoted(), h.address(second), field.Name)
@@ -149,7 +151,9 @@ func (f headerFinder) warnOfSalesInMoney(h header, below []table.Row) {
 			withCents++
 		}
 	}
-	isAccounting := func(cell table.Cell) bool { return vocab.ListOf("aside", "accounts").HasWordOf(spaced(cell.Text)) }
+	isAccounting := func(cell table.Cell) bool {
+		return vocab.ListOf("aside", "accounts").HasWordOf(vocab.Spaced(cell.Text))
+	}
 	if 2*withCents > len(below) && slices.ContainsFunc(h.others, isAccounting) {
 		f.log.Warn(f.place(h, sales.Cell), "money-for-units",
 			fmt.Sprintf("%s was read as Quantity, in units, though its figures look like money.", sales.Quoted()),

@@ -7,25 +7,31 @@ import (
 // isGrouped reports whether a table's blank keys plainly mean "as above". In a list of
 // transactions they may instead mean that the line has no item, as freight has none.
 //
-// A grouped report names each key once, or once in each of its sections, above many rows.
-// A list names the same keys again and again, and has a few lines without.
+// A grouped report names each key once, or once in each of its sections, and most keys have more rows below.
+// A list names the same keys again and again, or has blanks below only a few of them.
 func (s *rowSorter) isGrouped(columns ...int) bool {
 	type key struct{ first, second, location table.Cell }
 	seen := map[key]bool{}
-	named, blank, repeats := 0, 0, false
+	named, blank, continued, repeats, wasNamed := 0, 0, 0, false, false
 	for row := range s.Len() {
 		switch {
 		case !s.filled(row, s.Step) && !s.filled(row, s.Values...):
 		case !s.filled(row, columns...):
-			blank++
+			if blank++; wasNamed {
+				continued++
+			}
+			wasNamed = false
 		default:
-			named++
+			named, wasNamed = named+1, true
 			if !repeats {
 				k := key{s.Cell(row, columns[0]), s.Cell(row, columns[len(columns)-1]), s.Cell(row, s.location)}
 				repeats = seen[k] && !s.repeatsHeader(row) && !s.isLabelledTotal(row, true, false)
 				seen[k] = true
 			}
 		}
+	}
+	if 3*continued < named {
+		return false
 	}
 	return !repeats || blank > 2*named && !s.blanksShareTheirStep(columns)
 }
@@ -49,6 +55,8 @@ func (s *rowSorter) blanksShareTheirStep(columns []int) bool {
 // belongsAbove reports whether a row without a key is one more row of the key above.
 func (s *rowSorter) belongsAbove(row int) bool {
 	switch {
+	case s.hasLines:
+		return false
 	case s.above < 0:
 		return !s.Repeats // a sale cannot be for every item, as a demand or a lead time can
 	case !s.Repeats && !s.Deliveries, s.underHeading:

@@ -17,6 +17,8 @@ type candidate struct {
 	match Match
 	unit  string
 	rank  int
+	// isLoose marks a header that is on no list of names.
+	isLoose bool
 }
 
 // ties reports that nothing speaks for one of two candidates.
@@ -38,7 +40,9 @@ func (h header) has(fields ...*schema.Field) bool {
 	return !slices.ContainsFunc(fields, func(f *schema.Field) bool { return len(h.candidates[f]) == 0 })
 }
 
-func (h header) address(cell table.Cell) string { return ooxml.Address(h.row.Number, int(cell.Column)) }
+func (h header) address(cell table.Cell) string {
+	return ooxml.Address(max(h.row.Number, 1), int(cell.Column))
+}
 
 // An arrangement is how a table is laid out, as its first rows show.
 type arrangement struct {
@@ -51,22 +55,28 @@ type arrangement struct {
 	columns    map[*schema.Field]Column
 	spread     []int
 	weekEnding bool
+	hasNames   bool
 }
 
 // A headerFinder looks for one declared table's header.
 type headerFinder struct {
-	sheet      string
-	declared   *schema.Table
-	chosen     map[*schema.Field]table.Cell
-	log        *fault.Log
-	mayBeOther bool
+	sheet                                string
+	declared                             *schema.Table
+	chosen                               map[*schema.Field]table.Cell
+	log                                  *fault.Log
+	mayBeOther, isExport, hasChoiceSheet bool
+	// pinned holds the columns that were chosen by their letters. If there are any, the header is the first row.
+	pinned map[*schema.Field]int32
 	// stacked is set once a header with several measures for each period has been flattened.
 	stacked bool
 	known   knownExport
 }
 
 func newHeaderFinder(sheet string, declared *schema.Table, options Options, log *fault.Log) headerFinder {
-	return headerFinder{sheet: sheet, declared: declared, chosen: options.Chosen, mayBeOther: options.MayBeOther, log: log}
+	return headerFinder{
+		sheet: sheet, declared: declared, chosen: options.Chosen, log: log,
+		mayBeOther: options.MayBeOther, isExport: options.IsExport, hasChoiceSheet: options.HasChoiceSheet,
+	}
 }
 
 func (f headerFinder) place(h header, cell table.Cell) plan.Place {
@@ -83,15 +93,17 @@ func (f headerFinder) arrange(top []table.Row) (found arrangement, err error) {
 	}
 	var h header
 	found.headerIndex, h = f.bestHeader(top)
+	f.dropUnfitColumns(&h, top[found.headerIndex+1:])
 	f.standInForOnHand(h)
 	f.turnPivot(h, top[found.headerIndex+1:])
 	if f.dropSideColumns(h); !f.suffices(h) {
 		found.headerIndex, h = f.headerByLastResort(top, found.headerIndex, h)
 	}
-	f.dropWordyColumns(h, top[found.headerIndex+1:])
+	f.dropUnfitColumns(&h, top[found.headerIndex+1:])
 	if err := f.checkChosen(h); err != nil {
 		return found, err
 	}
+	f.settleDocumentType(h)
 	var spread []table.Cell
 	if found.form, spread, err = f.settleForm(h); err != nil {
 		return found, err
@@ -102,6 +114,7 @@ func (f headerFinder) arrange(top []table.Row) (found arrangement, err error) {
 	if err := f.checkRivals(h); err != nil {
 		return found, err
 	}
+	found.hasNames = f.nameItems(&h)
 	if found.form != ItemsAcross && f.known.Name == "" {
 		f.warnOfUnreadColumns(h)
 		f.warnOfSalesInMoney(h, top[found.headerIndex+1:])
@@ -113,7 +126,7 @@ func (f headerFinder) arrange(top []table.Row) (found arrangement, err error) {
 
 // bestHeader returns the row that names the most fields, and its index.
 func (f headerFinder) bestHeader(top []table.Row) (index int, best header) {
-	if f.known.Name != "" { // its header is the first row that is left
+	if f.known.Name != "" || f.pinned != nil { // its header is the first row that is left
 		return 0, f.match(top[0])
 	}
 	const wideRow = 6
@@ -158,8 +171,11 @@ func (f headerFinder) match(row table.Row) header {
 			// Where a weak name fits two fields, the later gets it once the earlier has a column.
 			isSpare := match == WeakAlias && best.match == WeakAlias && h.has(bestField)
 			if match > best.match || isSpare {
-				bestField, best = field, candidate{cell, match, unit, label.rank(field)}
+				bestField, best = field, candidate{Cell: cell, match: match, unit: unit, rank: label.rank(field)}
 			}
+		}
+		if bestField == nil && f.known.Name == "" && cell.Kind == table.Text {
+			bestField, best = f.matchLoose(h, cell)
 		}
 		if bestField == nil {
 			h.others = append(h.others, cell)
@@ -201,8 +217,9 @@ func (f headerFinder) matchField(label Label, column int32, field *schema.Field)
 	match, unit := label.Match(field)
 	choice, isChosen := f.chosen[field]
 	settled, isSettled := f.known.columns[field]
+	pinned, isPinned := f.pinned[field]
 	switch {
-	case isChosen && NewLabel(choice.String()).sameAs(label):
+	case isPinned && pinned == column, !isPinned && isChosen && NewLabel(choice.String()).sameAs(label):
 		return chosen, cmp.Or(unit, label.Unit)
 	case isSettled && settled == column:
 		return profiled, ""

@@ -64,7 +64,7 @@ func (r *Records) findColumnOf(ctx context.Context, codes map[string]bool) (head
 			if row.Number == r.HeaderRow && cell.Kind == table.Text && r.mayHoldCodes(cell) {
 				candidates[cell.Column] = &keyCandidate{header: cell, values: map[string]bool{}}
 			} else if c := candidates[cell.Column]; c != nil && len(c.values) <= schema.MaxItems {
-				code := plan.Key{Item: cell.String()}.Folded().Item
+				code := plan.Key{Item: CodeOf(cell.String())}.Folded().Item
 				c.values[code] = codes[code]
 				c.rows++
 			}

@@ -142,7 +142,7 @@ func isOrderSize(field *schema.Field) bool {
 // matchWithUnitWord reads a unit that has no brackets, as in "Cases on order", "Quantity kg" or "MOQ in USD".
 // A pack must be in the plural, since "Case qty" is the size of one. Any plainer header beats such a one.
 func (l Label) matchWithUnitWord(field *schema.Field) (Match, string) {
-	words := strings.FieldsFunc(vocab.Fold(spaced(l.Text)), func(r rune) bool { return !unicode.IsLetter(r) })
+	words := strings.FieldsFunc(vocab.Fold(vocab.Spaced(l.Text)), func(r rune) bool { return !unicode.IsLetter(r) })
 	for i, word := range words {
 		isCurrency := isOrderSize(field) && len(word) == len("usd") && vocab.ListOf("unit", "currency")[word]
 		isMeasure := i > 0 && vocab.ListOf("unit", "measures")[word]

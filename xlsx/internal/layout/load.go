@@ -43,6 +43,9 @@ func (f *headerFinder) prepare(ctx context.Context, source table.Source) (table.
 	if err != nil || len(top) == 0 {
 		return source, err
 	}
+	if pinned := f.pinLetters(source, top); pinned != nil {
+		return pinned, nil
+	}
 	var unstacked table.Source
 	if f.declared.MayBeWide() {
 		if unstacked, err = f.unstackPeriods(source, top); err != nil {
@@ -60,7 +63,9 @@ func (f *headerFinder) prepare(ctx context.Context, source table.Source) (table.
 		}
 	}
 	if f.known = recognise(top, f.declared, f.chosen); f.known.Name != "" {
-		source = f.known.reshape(source, f.chosen)
+		source = f.known.reshape(source, f.declared, f.chosen)
+	} else if split := f.splitLines(source, top); split != nil {
+		source = split
 	}
 	return source, nil
 }
@@ -84,12 +89,15 @@ func (f headerFinder) load(ctx context.Context, source table.Source, options Opt
 	records := &Records{
 		Table: cells, Declared: f.declared, Form: found.form, Log: f.log, Preset: f.known.preset(),
 		options: options, columns: found.columns, spread: found.spread, weekEnding: found.weekEnding,
-		source: source, markHint: hint, rowsRead: cells.Len(),
+		source: source, markHint: hint, rowsRead: cells.Len(), hasNames: found.hasNames,
 	}
 	if chosen := watched.verdict(f, records); chosen != nil {
 		f.chosen = chosen
 		return f.load(ctx, source, options)
 	}
+	records.completeLines(found.header.row)
+	records.takeCodesFromBrackets()
+	records.nameUncoded()
 	records.zeroReceiptLines()
 	records.readPivotLabels(downToHeader)
 	if !f.stacked { // a stacked header has shown which figures are the quantities

@@ -19,8 +19,8 @@ type knownExport struct {
 	labels []Label
 	// columns holds the sheet's column for each field that the profile settles.
 	columns map[*schema.Field]int32
-	// itemParts are the alternatives for an item's code, each of one or more columns, if a row must try them in turn.
-	itemParts [][]int32
+	// nameParts are the alternatives for an item's name, each of one or more columns.
+	nameParts [][]int32
 }
 
 // Preset is what a known export says for the parameters that the planner left blank.
@@ -39,7 +39,7 @@ func (k knownExport) preset() Preset {
 func recognise(top []table.Row, declared *schema.Table, chosen map[*schema.Field]table.Cell) (best knownExport) {
 	// A header comes early, and a wide table's rows are costly to search.
 	const searchedRows = 25
-	for i, row := range top[:min(len(top), searchedRows)] {
+	for _, row := range top[:min(len(top), searchedRows)] {
 		k := knownExport{header: row, labels: make([]Label, len(row.Cells))}
 		for at, cell := range row.Cells {
 			k.labels[at] = NewLabel(cell.Text)
@@ -48,7 +48,7 @@ func recognise(top []table.Row, declared *schema.Table, chosen map[*schema.Field
 			if !k.Says("tables", declared.Name) || !k.hasSignature() {
 				continue
 			}
-			if k.settleColumns(declared, chosen, top[i+1:]); k.knowledge() > best.knowledge() {
+			if k.settleColumns(declared, chosen); k.knowledge() > best.knowledge() {
 				best = k
 			}
 		}
@@ -95,15 +95,15 @@ func (k knownExport) findFirst(headers []string) (column int32, found bool) {
 	return noColumn, false
 }
 
-func (k *knownExport) settleColumns(declared *schema.Table, chosen map[*schema.Field]table.Cell, below []table.Row) {
-	k.columns, k.itemParts = map[*schema.Field]int32{}, nil
+func (k *knownExport) settleColumns(declared *schema.Table, chosen map[*schema.Field]table.Cell) {
+	k.columns, k.nameParts = map[*schema.Field]int32{}, nil
 	for _, field := range declared.Columns {
 		headers := k.lineFor(field)
 		if _, isChosen := chosen[field]; isChosen {
 			continue
 		}
 		if field == schema.Item {
-			k.settleItem(headers, below)
+			k.settleItem(headers)
 		} else if column, found := k.findFirst(headers); found || slices.Contains(headers, "none") {
 			k.columns[field] = column
 		}
@@ -126,8 +126,8 @@ func (k knownExport) lineFor(field *schema.Field) []string {
 	return k.Line(field.Name)
 }
 
-// settleItem takes the best column of codes. A shop that gives few of its goods a code is read by their names instead.
-func (k *knownExport) settleItem(alternatives []string, below []table.Row) {
+// settleItem takes the first column that the export has for the codes, and the others for the names.
+func (k *knownExport) settleItem(alternatives []string) {
 	for _, alternative := range alternatives {
 		var parts []int32
 		for i, header := range strings.Split(alternative, " + ") {
@@ -135,25 +135,11 @@ func (k *knownExport) settleItem(alternatives []string, below []table.Row) {
 				parts = append(parts, column)
 			}
 		}
-		if parts != nil {
-			k.itemParts = append(k.itemParts, parts)
+		if _, hasCodes := k.columns[schema.Item]; !hasCodes && len(parts) == 1 {
+			k.columns[schema.Item] = parts[0]
+		} else if parts != nil {
+			k.nameParts = append(k.nameParts, parts)
 		}
-	}
-	if k.itemParts == nil {
-		return
-	}
-	filled := func(parts []int32) (rows int) {
-		for _, row := range below {
-			if cellAt(row, parts[0]).Kind != table.Blank {
-				rows++
-			}
-		}
-		return rows
-	}
-	best, last := k.itemParts[0], k.itemParts[len(k.itemParts)-1]
-	k.columns[schema.Item] = best[0]
-	if len(best) == 1 && 2*filled(best) >= filled(last) {
-		k.itemParts = nil
 	}
 }
 

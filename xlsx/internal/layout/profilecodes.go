@@ -17,12 +17,20 @@ func (p *exportPass) itemOf(row table.Row) table.Cell {
 	case p.inLabels && row.Cells[0].Column < p.header.Cells[0].Column:
 		return p.codeIn(row.Cells[0].String(), "")
 	}
-	cell := cellAt(row, p.item)
-	for _, parts := range p.itemParts {
-		if cell = p.joined(row, parts); cell.Kind != table.Blank {
+	return p.coded(cellAt(row, p.item))
+}
+
+// nameOf returns what a row's item goes by if it has no code.
+func (p *exportPass) nameOf(row table.Row) (name table.Cell) {
+	for _, parts := range p.nameParts {
+		if name = p.joined(row, parts); name.Kind != table.Blank {
 			break
 		}
 	}
+	return p.coded(name)
+}
+
+func (p *exportPass) coded(cell table.Cell) table.Cell {
 	if cell.Kind != table.Text {
 		return cell
 	}
@@ -56,10 +64,6 @@ func (p *exportPass) joined(row table.Row, parts []int32) table.Cell {
 func (p *exportPass) codeIn(text, parent string) table.Cell {
 	for _, place := range p.Line("code") {
 		switch place {
-		case "in brackets":
-			if code, _, found := strings.Cut(text, "] "); found && strings.HasPrefix(code, "[") {
-				text = code[1:]
-			}
 		case "before brackets":
 			text, _, _ = strings.Cut(text, " (")
 		case "before dash":

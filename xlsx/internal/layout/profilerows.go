@@ -21,13 +21,13 @@ type exportShape struct {
 	// locations are the headers over each location's stock, with the location as their text.
 	locations []table.Cell
 	// filled are the columns to fill down.
-	filled                           []int32
-	item, date, onHand, unitSuffixed int32
-	hasDateLines, hasGroupLines      bool
+	filled                                       []int32
+	item, name, date, onHand, from, unitSuffixed int32
+	hasDateLines, hasGroupLines                  bool
 }
 
 // reshape returns the export as plain records, and adds the columns that this takes to k.
-func (k knownExport) reshape(source table.Source, chosen map[*schema.Field]table.Cell) table.Source {
+func (k knownExport) reshape(source table.Source, declared *schema.Table, chosen map[*schema.Field]table.Cell) table.Source {
 	s := exportShape{knownExport: k}
 	s.width = max(k.header.Cells[len(k.header.Cells)-1].Column+1, int32(k.header.Fields))
 	origins := map[int]int{}
@@ -40,9 +40,18 @@ func (k knownExport) reshape(source table.Source, chosen map[*schema.Field]table
 	if _, isChosen := chosen[schema.Item]; !hasItem && !isChosen {
 		s.underHeadings, s.inLabels = k.Says("headings", "Item"), k.Says("labels", "Item")
 	}
-	if s.underHeadings || s.inLabels {
+	s.name = noColumn
+	switch name := nameFieldOf(declared); {
+	case s.underHeadings || s.inLabels:
 		add(schema.Item, 0)
+	case k.nameParts != nil && hasItem && name != nil:
+		add(name, k.nameParts[0][0])
+		s.name = k.columns[name]
+	case k.nameParts != nil && !hasItem:
+		add(schema.Item, k.nameParts[0][0])
+		s.name = k.columns[schema.Item]
 	}
+	s.from, _ = k.findFirst(k.Line("comes from"))
 	if _, isChosen := chosen[schema.OnHand]; !isChosen {
 		s.locations = k.locationHeaders()
 	}
@@ -123,6 +132,12 @@ func (p *exportPass) rewrite(row table.Row, emit func(table.Row) error) error {
 	}
 	if p.item != noColumn {
 		setCell(&row, p.item, p.itemOf(row))
+	}
+	if p.name != noColumn {
+		setCell(&row, p.name, p.nameOf(row))
+	}
+	if to, hasType := p.columns[schema.EntryType]; hasType && p.from != noColumn {
+		setCell(&row, to, typeOfMove(cellAt(row, p.from), cellAt(row, to)))
 	}
 	if p.unitSuffixed != noColumn {
 		setCell(&row, p.unitSuffixed, withoutUnit(cellAt(row, p.unitSuffixed)))
@@ -207,7 +222,7 @@ var numberAndUnit = regexp.MustCompile(`^(\(-\)|-)?([\d.,]+) ?\pL+\.?$`)
 
 // withoutUnit reads 12 Kgs as 12, and (-)3 Nos as -3.
 func withoutUnit(cell table.Cell) table.Cell {
-	if parts := numberAndUnit.FindStringSubmatch(cell.Text); parts != nil && cell.Kind == table.Text {
+	if parts := numberAndUnit.FindStringSubmatch(cell.Text); parts != nil && cell.Kind == table.Text && !vocab.IsCurrency(cell.Text) {
 		return table.TextCell(strings.Trim(parts[1], "()") + parts[2])
 	}
 	return cell

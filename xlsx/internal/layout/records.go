@@ -25,6 +25,10 @@ type Options struct {
 	DecimalMark table.Mark
 	// MayBeOther marks a sheet that is not surely meant as this table. No column then serves as a last resort.
 	MayBeOther bool
+	// IsExport marks another program's file, whose headers are also read word by word.
+	IsExport bool
+	// HasChoiceSheet says that the plan has the sheet on which columns are chosen.
+	HasChoiceSheet bool
 }
 
 // Records is a table whose columns have been told apart.
@@ -46,8 +50,10 @@ type Records struct {
 	// weekEnding is set by a header which says that dates are the last days of their weeks.
 	weekEnding bool
 	isPivot    bool
-	markHint   markHint
-	rowsRead   int
+	// hasNames says that the descriptions are the items' names, and hasLines that the rows are lines of documents.
+	hasNames, hasLines bool
+	markHint           markHint
+	rowsRead           int
 }
 
 // A Column is where a field's cells are, and how they are written.

@@ -2,8 +2,6 @@ package layout
 
 import (
 	"slices"
-	"strings"
-	"unicode"
 
 	"example.com/reorder/xlsx/internal/schema"
 	"example.com/reorder/xlsx/internal/table"
@@ -24,6 +22,9 @@ func (f headerFinder) suffices(h header) bool {
 // It returns the first row that suffices with looser names, or else that best header.
 func (f headerFinder) headerByLastResort(top []table.Row, bestIndex int, best header) (int, header) {
 	for i, row := range top[:min(len(top), searchedForStacks)] {
+		if f.pinned != nil && i != bestIndex {
+			continue
+		}
 		// A header has no figures. One that has the periods' column may have its items across, and stands.
 		if i != bestIndex && (best.has(f.declared.Period) || slices.ContainsFunc(row.Cells, isFigureCell)) {
 			continue
@@ -80,7 +81,7 @@ func (h header) listedLastResort(field *schema.Field) (candidate, bool) {
 func (h header) soleHeaderAbout(field *schema.Field) (sole candidate, found bool) {
 	about, against := vocab.ListOf("word for", field.Meaning()), vocab.ListOf("word against", field.Meaning())
 	for _, cell := range h.others {
-		label := NewLabel(spaced(cell.Text))
+		label := NewLabel(vocab.Spaced(cell.Text))
 		if !isWord(cell) || !about.HasWordOf(label.Text) || against.HasWordOf(label.Text) ||
 			label.meansOtherThan(field) || label.Misspells([]*schema.Field{field}) != nil {
 			continue
@@ -91,20 +92,6 @@ func (h header) soleHeaderAbout(field *schema.Field) (sole candidate, found bool
 		sole, found = candidate{Cell: cell, match: byWord, unit: label.Unit}, true
 	}
 	return sole, found
-}
-
-// spaced parts the words of a name such as SoldQty.
-func spaced(text string) string {
-	var words strings.Builder
-	var before rune
-	for _, r := range text {
-		if unicode.IsUpper(r) && unicode.IsLower(before) {
-			words.WriteByte(' ')
-		}
-		words.WriteRune(r)
-		before = r
-	}
-	return words.String()
 }
 
 // release takes a cell from whatever it was matched to.
@@ -129,22 +116,37 @@ func (f headerFinder) dropSideColumns(h header) {
 	}
 }
 
-// dropWordyColumns leaves a column such as "Stock level" unread if it holds High and Low, not figures.
-func (f headerFinder) dropWordyColumns(h header, below []table.Row) {
-	for field, list := range h.candidates {
-		takesFigures := field.Kind == schema.Amount || field.Kind == schema.Duration
-		if !takesFigures || list[0].match != ranked || slices.Contains(f.declared.Required, field) {
+// dropUnfitColumns lets the values speak where a header leaves a doubt.
+func (f headerFinder) dropUnfitColumns(h *header, below []table.Row) {
+	for _, field := range f.declared.Columns {
+		list := h.candidates[field]
+		if list == nil {
 			continue
 		}
-		words, others := 0, 0
-		for _, row := range below {
-			if cell := cellAt(row, list[0].Column); isWord(cell) {
-				words++
-			} else if cell.Kind != table.Blank {
-				others++
+		var kept []candidate
+		for i, c := range list {
+			words, others := 0, 0
+			for _, row := range below {
+				if cell := cellAt(row, c.Column); isWord(cell) {
+					words++
+				} else if cell.Kind != table.Blank {
+					others++
+				}
+			}
+			// A "Stock level" may hold High and Low.
+			takesFigures := field.Kind == schema.Amount || field.Kind == schema.Duration || c.isLoose && field.Kind == schema.Date
+			isGuess := c.isLoose || c.match == ranked && !slices.Contains(f.declared.Required, field)
+			isWordy := takesFigures && isGuess && words > 0 && others == 0
+			// An empty column is no rival.
+			hasRival := len(kept) > 0 || i+1 < len(list) && c.ties(list[i+1])
+			switch {
+			case isWordy:
+				h.others = append(h.others, c.Cell)
+			case words+others > 0 || !hasRival || len(below) == 0:
+				kept = append(kept, c)
 			}
 		}
-		if words > 0 && others == 0 {
+		if h.candidates[field] = kept; kept == nil {
 			delete(h.candidates, field)
 		}
 	}

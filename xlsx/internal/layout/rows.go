@@ -37,6 +37,8 @@ type rowSorter struct {
 	fewBlankKeys bool
 	// keysFixDescriptions marks one in which each key always has the same description.
 	keysFixDescriptions bool
+	// hasLines marks the lines of documents, which each name their own item.
+	hasLines, isWideSales bool
 	// grouped is what isGrouped says of the Keys together, and groupedKeys of each. They are nil until they are needed.
 	grouped     *bool
 	groupedKeys []bool
@@ -68,7 +70,8 @@ func sortRows(r *Records, roles Roles) tidying {
 	}
 	s.wordyKeys = roles.IsKey != nil && s.mostKeysAreWordy()
 	s.fewBlankKeys = s.description >= 0 && s.hasFewBlankKeys()
-	s.keysFixDescriptions = s.description >= 0 && len(s.Keys) > 0 && s.doKeysFixDescriptions()
+	s.keysFixDescriptions = s.description >= 0 && len(s.Keys) > 0 && (r.hasNames || s.doKeysFixDescriptions())
+	s.hasLines, s.isWideSales = r.hasLines, r.Declared == schema.Sales && r.Form == PeriodsAcross
 	isData := make([]bool, r.Len())
 	for row := range isData {
 		isData[row] = s.sort(row)
@@ -127,6 +130,8 @@ func (s *rowSorter) sort(row int) bool {
 		s.count(&s.headers, row)
 	case s.isLabelledTotal(row, hasKey, s.Step >= 0 && !hasStep):
 		s.countTotal(row, hasKey && hasStep)
+	case hasKey && s.sumsOthers(row):
+		s.count(&s.totals, row)
 	case s.isRemark(row, hasKey):
 		s.count(&s.remarks, row)
 	case hasKey && !hasStep && s.IsKey == nil && !s.filled(row, s.Values...):
@@ -217,6 +222,15 @@ func (s *rowSorter) isLabelledTotal(row int, hasKey, lacksStep bool) bool {
 		}
 	}
 	return false
+}
+
+// sumsOthers reports a row whose key is no item: it is an average, or the location of the rows below it.
+func (s *rowSorter) sumsOthers(row int) bool {
+	key := s.Cell(row, s.Keys[0])
+	if s.location >= 0 && s.IsBlank(row, s.location) && row+1 < s.Len() && key.Kind == table.Text {
+		return s.Cell(row+1, s.location) == key
+	}
+	return s.isWideSales && vocab.ListOf("total", "row").Has(key.Text)
 }
 
 func (s *rowSorter) isNamedAbove(name string) bool {

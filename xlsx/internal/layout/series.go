@@ -89,6 +89,17 @@ func NewSeries(r *Records, repeats bool) *Series {
 // WeekEnding reports whether the header says that dates are the last days of their weeks.
 func (s *Series) WeekEnding() bool { return s.weekEnding }
 
+// NumbersWeeks reports whether the periods are written as Wk 9 is.
+func (s *Series) NumbersWeeks() bool {
+	if len(s.From.Periods) == 0 || s.From.Periods[0].Grain != table.Ordinal {
+		return false
+	}
+	if s.Form == PeriodsAcross {
+		return table.IsWeekNumber(s.Header[s.spread[0]])
+	}
+	return table.IsWeekNumber(s.Value(0, s.Declared.Period))
+}
+
 // Spread returns the columns of a wide table that are periods or items.
 func (s *Series) Spread() []int { return s.spread }
 

@@ -12,12 +12,16 @@ import (
 
 // signsIn returns what one unread column of a table is watched for.
 func signsIn(heading table.Cell, declared *schema.Table, h header) (signs []sign) {
-	words := spaced(heading.Text)
+	words := vocab.Spaced(heading.Text)
 	if slices.Contains(declared.Columns, schema.Unit) && !h.has(schema.Unit) {
+		fix := SetParameter(declared.ColumnParameter(schema.Unit), "that header if it says what the quantity counts")
+		signs = append(signs, sign{shows: unitsThatMatter(), cost: "quantities were counted whatever their unit", fix: fix})
+	}
+	if slices.Contains(declared.Columns, schema.DocumentType) {
 		signs = append(signs, sign{
-			shows: mixedUnits(), cost: "an item's quantities were added up whatever their unit",
-			fix: SetParameter(declared.ColumnParameter(schema.Unit), "that header if it says what the quantity counts"),
-		})
+			shows: statusAmong(noOrders, creditDocuments), field: schema.DocumentType, inAnyExport: true,
+			cost: "such rows were counted", fix: "Take them out.",
+		}, dropShipments(words))
 	}
 	switch declared {
 	case schema.Sales:
@@ -57,12 +61,15 @@ func signsIn(heading table.Cell, declared *schema.Table, h header) (signs []sign
 			shows: statusAmong(plainlyCancelled), field: schema.PurchaseStatus,
 			cost: "such lines were counted as on order", fix: "Take them out, or mark them in the column Status.",
 		})
+		if !vocab.ListOf("aside", "of billing").HasWordOf(words) && isStatusHeader(NewLabel(heading.Text)) {
+			signs = append(signs, sign{
+				shows: statusAmong(completeWords), field: schema.OrderClosed, inAnyExport: true,
+				cost: "lines that were closed short may have been counted as on order", fix: "Take them out.",
+			})
+		}
 		saysWhatCame := h.has(schema.DeliveredPart) || h.has(schema.Outstanding) || h.has(schema.OrderClosed)
 		if match, _ := NewLabel(heading.Text).Match(schema.Received); match > WeakAlias && !saysWhatCame {
-			signs = append(signs, sign{
-				shows: isFilled, cost: "lines that have come may have been counted as on order",
-				fix: "Take them out, or give them the Status Received.",
-			})
+			signs = append(signs, sign{shows: isFilled, field: schema.DeliveredPart})
 		}
 	case schema.Stock:
 		signs = append(signs, sign{
@@ -70,14 +77,32 @@ func signsIn(heading table.Cell, declared *schema.Table, h header) (signs []sign
 			cost: "such stock was counted", fix: "Take those rows out, or mark them in the column Status.",
 		})
 	}
-	return append(signs, signsByHeader(words, h)...)
+	return append(signs, signsByHeader(words, slices.Contains(declared.Columns, schema.OnHand), h)...)
 }
+
+// dropShipments looks for goods that go from a supplier straight to a customer, and never touch the stock.
+func dropShipments(words string) sign {
+	names := vocab.ListOf("aside", "drop shipment")
+	shows := statusAmong(names)
+	if names.HasPartOf(words) {
+		shows = func(cell, _ table.Cell) (isShown, isOver bool) {
+			return slices.ContainsFunc(yesWords, func(yes vocab.List) bool { return yes.Has(cell.String()) }), false
+		}
+	}
+	return sign{
+		shows: shows, inAnyExport: true, cost: "drop shipments were counted as if they passed through your stock",
+		fix: "Leave them out of the export.",
+	}
+}
+
+// IsNoOrder reports the type of a document that orders nothing: a quote, a blanket order, a return or a credit note.
+func IsNoOrder(text string) bool { return noOrders.Has(text) || creditDocuments.Has(text) }
 
 // signsOfSales is for columns whose header says that they may hold returns, or the places of the sales.
 func signsOfSales(words string, h header) (signs []sign) {
 	isMoney := vocab.IsMoney(words) || vocab.ListOf("aside", "amount").HasWordOf(words)
 	isNet := h.has(schema.Quantity) &&
-		vocab.ListOf("aside", "net").HasWordOf(spaced(h.candidates[schema.Quantity][0].Text))
+		vocab.ListOf("aside", "net").HasWordOf(vocab.Spaced(h.candidates[schema.Quantity][0].Text))
 	switch isReturned := vocab.ListOf("aside", "returned").HasPartOf(words); {
 	case isReturned && !isNet && countsUnits(words):
 		signs = append(signs, sign{
@@ -138,11 +163,30 @@ func isFilled(cell, _ table.Cell) (isShown, isOver bool) {
 func isNotZero(cell, _ table.Cell) (isShown, isOver bool) { return figureIn(cell) != 0, false }
 
 // signsByHeader is for columns whose header says that their figures would change the stock or its cost.
-func signsByHeader(words string, h header) (signs []sign) {
+func signsByHeader(words string, isStock bool, h header) (signs []sign) {
 	// With Available, or a figure such as Unrestricted, all that cannot be sold has come off already.
 	isGross := h.has(schema.OnHand) && !h.has(schema.Available) &&
 		!vocab.ListOf("stock status", "net figure").Has(h.candidates[schema.OnHand][0].Text) &&
-		!NewLabel(h.candidates[schema.OnHand][0].Text).Spells(schema.Available)
+		!NewLabel(h.candidates[schema.OnHand][0].Text).Means(schema.Available)
+	label := NewLabel(words)
+	for _, field := range [...]*schema.Field{schema.Reserved, schema.Blocked} {
+		isPromised := field == schema.Reserved && vocab.ListOf("aside", "promised").HasPartOf(words) &&
+			!vocab.ListOf("aside", "no quantity").HasWordOf(words)
+		if h.has(schema.OnHand, field) && (isPromised || label.Means(field)) && !vocab.IsMoney(words) {
+			read := h.candidates[field][0]
+			return []sign{{
+				shows: isAbove(0), repeats: &read, inAnyExport: true,
+				cost: "only " + read.Quoted() + " came off the stock", fix: "If both should, add them up in one column.",
+			}}
+		}
+	}
+	if h.has(schema.Item) && !h.has(schema.OnHand) && !h.has(schema.Available) && isStock && vocab.IsCurrency(words) &&
+		label.Spells(schema.OnHand) {
+		signs = append(signs, sign{
+			shows: isNotZero, cost: "no stock is known: its header has a currency",
+			fix: "Export the stock in units. If that is what it is, take the currency out of the header.",
+		})
+	}
 	if isGross && vocab.ListOf("aside", "lowers stock").HasPartOf(words) && !vocab.IsMoney(words) &&
 		!vocab.ListOf("aside", "no quantity").HasWordOf(words) {
 		signs = append(signs, sign{
@@ -174,6 +218,8 @@ var (
 	plainlyCancelled  = vocab.ListOf("movement", "plainly cancelled")
 	returnTypes       = vocab.ListOf("movement", "return")
 	noDeliveries      = vocab.ListOf("movement", "no delivery")
+	noOrders          = vocab.ListOf("movement", "no order")
+	creditDocuments   = vocab.ListOf("movement", "credit document")
 	plainlyUnsellable = vocab.ListOf("stock status", "plainly unsellable")
 	quantityWords     = vocab.ListOf("aside", "quantity")
 	completeWords     = vocab.ListOf("choice", "complete")
@@ -214,8 +260,8 @@ func goesBothWays() func(cell, item table.Cell) (bool, bool) {
 	}
 }
 
-// mixedUnits looks for an item with two units, in a column of nothing but units.
-func mixedUnits() func(cell, item table.Cell) (bool, bool) {
+// unitsThatMatter looks for a pack, or an item with two units, in a column of nothing but units.
+func unitsThatMatter() func(cell, item table.Cell) (bool, bool) {
 	units, ofItem := map[string]string{}, map[table.Cell]string{}
 	return func(cell, item table.Cell) (isShown, isOver bool) {
 		if _, known := units[cell.Text]; !known {
@@ -225,7 +271,7 @@ func mixedUnits() func(cell, item table.Cell) (bool, bool) {
 		if _, known := ofItem[item]; !known {
 			ofItem[item] = unit
 		}
-		return ofItem[item] != unit, unit == ""
+		return ofItem[item] != unit || vocab.ListOf("pack", unit) != nil || vocab.ListOf("count", unit) != nil, unit == ""
 	}
 }
 

@@ -37,6 +37,17 @@ func (f headerFinder) findTypeColumn(h header, form Form, below []table.Row) {
 	}
 }
 
+// settleDocumentType gives a sale's one type to the column Type, to which the parameter Sales types applies.
+func (f headerFinder) settleDocumentType(h header) {
+	_, isChosen := f.chosen[schema.EntryType]
+	_, isSettled := f.known.columns[schema.EntryType]
+	if slices.Contains(f.declared.Columns, schema.EntryType) && !h.has(schema.EntryType) && !isChosen && !isSettled &&
+		h.has(schema.DocumentType) && h.candidates[schema.DocumentType][0].match != chosen {
+		h.candidates[schema.EntryType] = h.candidates[schema.DocumentType][:1]
+		delete(h.candidates, schema.DocumentType)
+	}
+}
+
 // standInForOnHand reads Available as On hand, where a table needs that column and lacks it.
 func (f headerFinder) standInForOnHand(h header) {
 	if slices.Contains(f.declared.Required, schema.OnHand) && !h.has(schema.OnHand) && h.has(schema.Available) {

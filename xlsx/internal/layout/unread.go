@@ -29,6 +29,10 @@ type sign struct {
 	note plan.Code
 	// needsPositive marks a sign that counts only if some ordinary row has a figure above 0 in the column.
 	needsPositive bool
+	// inAnyExport marks a sign that is looked for in known exports too.
+	inAnyExport bool
+	// repeats is a column that is read. A figure that only repeats that column's shows nothing.
+	repeats *candidate
 }
 
 // A suspect is an unread column that is watched for one sign.
@@ -74,7 +78,8 @@ func (w *watcher) Scan(ctx context.Context, visit func(table.Row) error) ([]tabl
 			if cell := cellAt(row, s.header.Column); cell.Kind != table.Blank && cell.Text != s.header.Text {
 				var isShown bool
 				isShown, s.isOver = s.shows(cell, cellAt(row, w.item))
-				if isShown && s.row == 0 && !w.isLeftOut(row) {
+				isRepeat := isShown && s.repeats != nil && figureIn(cell) == figureIn(cellAt(row, s.repeats.Column))
+				if isShown && !isRepeat && s.row == 0 && !w.isLeftOut(row) {
 					s.proof, s.row = cell, row.Number
 				}
 				if s.needsPositive && !isShown && figureIn(cell) > 0 && !w.isLeftOut(row) {
@@ -92,15 +97,15 @@ func (w *watcher) isLeftOut(row table.Row) bool {
 		text := cellAt(row, column).Text
 		return plainlyCancelled.HasWordOf(text) || plainlyUnsellable.Has(text) || returnTypes.Has(text) ||
 			w.isOfOrders && (completeWords.Has(text) || strings.EqualFold(text, "complete")) ||
-			noDeliveries.Has(text) || slices.ContainsFunc(yesWords, func(yes vocab.List) bool { return yes.Has(text) })
+			noDeliveries.Has(text) || IsNoOrder(text) || slices.ContainsFunc(yesWords, func(yes vocab.List) bool { return yes.Has(text) })
 	})
 }
 
-// watch chooses the suspects of a long table. A known export's other columns are known to be harmless.
+// watch chooses the suspects of a long table.
 func (w *watcher) watch(f headerFinder, found arrangement) {
 	const mostColumns = 200
 	h := found.header
-	if found.form != Long || f.known.Name != "" || len(h.others) > mostColumns {
+	if found.form != Long || len(h.others) > mostColumns {
 		return
 	}
 	w.headerRow, w.item, w.sold = h.row.Number, noColumn, noColumn
@@ -113,7 +118,7 @@ func (w *watcher) watch(f headerFinder, found arrangement) {
 	}
 	unread := slices.Clone(h.others)
 	for _, field := range [...]*schema.Field{
-		schema.OrderStatus, schema.EntryType, schema.Cancelled, schema.StockStatus, schema.PurchaseStatus,
+		schema.OrderStatus, schema.EntryType, schema.Cancelled, schema.StockStatus, schema.PurchaseStatus, schema.DocumentType,
 	} {
 		for i, c := range h.candidates[field] {
 			if i == 0 {
@@ -121,6 +126,11 @@ func (w *watcher) watch(f headerFinder, found arrangement) {
 			} else {
 				unread = append(unread, c.Cell)
 			}
+		}
+	}
+	for _, field := range [...]*schema.Field{schema.Reserved, schema.Blocked} {
+		for _, c := range h.candidates[field] {
+			unread = append(unread, c.Cell)
 		}
 	}
 	unread = slices.DeleteFunc(unread, func(cell table.Cell) bool { return slices.Contains(found.kept, cell) })
@@ -133,30 +143,26 @@ func (w *watcher) watch(f headerFinder, found arrangement) {
 		}
 		for _, sign := range signsIn(cell, f.declared, h) {
 			// The planner has already said which column is meant, or that none is.
-			if _, isChosen := f.chosen[sign.field]; !isChosen {
+			_, isChosen := f.chosen[sign.field]
+			// So has a known export's profile, which leaves open only what it cannot know.
+			_, isSettled := f.known.columns[sign.field]
+			if !isChosen && !isSettled && (f.known.Name == "" || sign.inAnyExport) {
 				w.suspects = append(w.suspects, suspect{sign: sign, header: cell})
 			}
 		}
 	}
 }
 
-// verdict returns the planner's choice of columns with those added that gave themselves away, or nil if none did.
+// verdict returns the planner's choice of columns with those added that gave themselves away.
+// If none did, it reports the columns that stay unread, and returns nil.
 func (w *watcher) verdict(f headerFinder, records *Records) (chosen map[*schema.Field]table.Cell) {
-	for _, s := range w.suspects {
-		if _, isTaken := chosen[s.field]; s.row == 0 || s.isOver || s.needsPositive || isTaken {
-			continue
-		}
-		place := plan.Place{Sheet: f.sheet, Cell: ooxml.Address(w.Origin(s.row, int(s.header.Column)))}
-		if s.note != "" {
-			f.log.Note(place, s.note,
-				fmt.Sprintf("The column %s has several values and was not read, so %s.", s.header.Quoted(), s.cost),
-				s.fix)
-			continue
-		}
-		if s.field == nil || records.Has(s.field) {
-			f.log.Warn(place, "unread-column-matters",
-				fmt.Sprintf("The column %s has %s and was not read, so %s.", s.header.Quoted(), s.proof.Quoted(), s.cost),
-				s.fix)
+	shown := slices.DeleteFunc(w.suspects, func(s suspect) bool { return s.row == 0 || s.isOver || s.needsPositive })
+	placeOf := func(s suspect) plan.Place {
+		return plan.Place{Sheet: f.sheet, Cell: ooxml.Address(w.Origin(s.row, int(s.header.Column)))}
+	}
+	for _, s := range shown {
+		isTaken := slices.Contains(slices.Collect(maps.Values(chosen)), s.header)
+		if _, isFilled := chosen[s.field]; s.field == nil || records.Has(s.field) || isFilled || isTaken {
 			continue
 		}
 		if chosen == nil {
@@ -164,9 +170,23 @@ func (w *watcher) verdict(f headerFinder, records *Records) (chosen map[*schema.
 			maps.Copy(chosen, f.chosen)
 		}
 		chosen[s.field] = s.header
-		f.log.Note(place, "column-guessed",
+		f.log.Note(placeOf(s), "column-guessed",
 			fmt.Sprintf("%s was read as %s, since it has %s.", s.header.Quoted(), s.field.Name, s.proof.Quoted()),
 			SetParameter(f.declared.ColumnParameter(s.field), "none if that is wrong"))
 	}
-	return chosen
+	if chosen != nil {
+		return chosen // the table is loaded again, and the other columns are judged then
+	}
+	for _, s := range shown {
+		if s.note != "" {
+			f.log.Note(placeOf(s), s.note,
+				fmt.Sprintf("The column %s has several values and was not read, so %s.", s.header.Quoted(), s.cost),
+				s.fix)
+		} else {
+			f.log.Warn(placeOf(s), "unread-column-matters",
+				fmt.Sprintf("The column %s has %s and was not read, so %s.", s.header.Quoted(), s.proof.Quoted(), s.cost),
+				s.fix)
+		}
+	}
+	return nil
 }

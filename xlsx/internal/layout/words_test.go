@@ -14,7 +14,7 @@ func TestEveryListOfNamesIsOfSomeField(t *testing.T) {
 	for field := range spellings() {
 		known[field.Meaning()] = true
 	}
-	for _, section := range []string{"name", "ranked name", "weak name", "last resort", "other meaning"} {
+	for _, section := range []string{"name", "ranked name", "weak name", "last resort", "other meaning", "phrase", "weak phrase"} {
 		for _, meaning := range vocab.Meanings(section) {
 			if !known[meaning] {
 				t.Errorf("[%s] has words for %q, which is no field", section, meaning)
@@ -25,7 +25,7 @@ func TestEveryListOfNamesIsOfSomeField(t *testing.T) {
 
 func TestEveryLineOfAProfileIsUnderstood(t *testing.T) {
 	directives := []string{
-		"tables", "known by", "headings", "labels", "date lines", "group lines", "fill down", "code", "unit suffix",
+		"tables", "known by", "headings", "labels", "date lines", "group lines", "comes from", "fill down", "code", "unit suffix",
 		"in base units", "outstanding", "stock columns", "stock after", "no stock", "sales types", "sales sign",
 	}
 	for _, profile := range vocab.Profiles() {

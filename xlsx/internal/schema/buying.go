@@ -12,8 +12,13 @@ var (
 		Choices: names("yes, no"),
 		Help:    "Yes means the same as the Status discontinued.",
 	}
+	Active = &Field{
+		Name: "Active", Kind: Choice, Lenient: true,
+		Choices: names("yes, no"),
+		Help:    "No means the same as the Status discontinued.",
+	}
 	ReplacedBy = &Field{
-		Name: "Replaced by", Lenient: true,
+		Name: "Replaced by", NamesItem: true, Lenient: true,
 		Help: "The code of the item that you now buy in place of this one. " +
 			"This item is never ordered, and its sales, stock and open orders count for the new one.",
 	}
@@ -23,7 +28,7 @@ var (
 			"Nothing is ordered that would arrive after it, and nothing for demand after it.",
 	}
 	Like = &Field{
-		Name: "Like", Lenient: true,
+		Name: "Like", NamesItem: true, Lenient: true,
 		Help: "For a new item, the code of an item that sells much as it will. " +
 			"It borrows that item's level and season until it has enough sales of its own.",
 	}
@@ -51,6 +56,10 @@ var (
 	DeliveredPart = &Field{
 		Name: "Received", Term: "Received quantity", Kind: Amount, Range: notNegative, InUnits: true,
 		Help: "The units of this line that have come already. Leave it blank if none have.",
+	}
+	CancelledPart = &Field{
+		Name: "Quantity cancelled", Kind: Amount, Range: notNegative, InUnits: true,
+		Help: "The units of this line that will never come.",
 	}
 	Outstanding = &Field{
 		Name: "Outstanding", Kind: Amount, Range: notNegative, InUnits: true,

@@ -12,7 +12,7 @@ var (
 	}
 
 	Item = &Field{
-		Name: "Item",
+		Name: "Item", NamesItem: true,
 		Help: "The item's code, the same on every sheet. 0042 and 42 are different items. Capitals make no " +
 			"difference.",
 	}

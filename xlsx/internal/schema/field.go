@@ -41,6 +41,8 @@ type Field struct {
 	Choices []string
 	// InUnits marks a count of units, which a header that speaks of money cannot name.
 	InUnits bool
+	// NamesItem marks a column of items' codes.
+	NamesItem bool
 	// Incidental marks a column that the plan can do without, and that planners may have for reasons of their own.
 	// Two headers for it, or one that is nearly its name, are not worth a problem.
 	Incidental bool

@@ -10,7 +10,7 @@ var (
 	}
 	LineText = &Field{
 		Name: "Description", Term: "Line text", Incidental: true,
-		Help: "Tells a line with no code, such as freight, from another line of the item above.",
+		Help: "The item's name. A row with no code goes by it.",
 	}
 	Cancelled = &Field{
 		Name: "Cancelled", Incidental: true,
@@ -19,6 +19,10 @@ var (
 	OrderStatus = &Field{
 		Name: "Status", Term: "Order status", Incidental: true,
 		Help: "A row that is cancelled, voided or a draft is left out.",
+	}
+	DocumentType = &Field{
+		Name: "Document type", Incidental: true,
+		Help: "A quote or a blanket order is left out. A return or a credit note is no order, and comes off the sales.",
 	}
 	SalesOrder = &Field{
 		Name: "Order No.", Term: "Sales order", Incidental: true,
@@ -38,7 +42,7 @@ var (
 	}
 	Blocked = &Field{
 		Name: "Blocked", Kind: Amount, Range: notNegative, InUnits: true, Incidental: true,
-		Help: "Units of On hand that cannot be sold.",
+		Help: "Units of On hand that cannot be sold. On Items, yes means that the item is never ordered.",
 	}
 	Available = &Field{
 		Name: "Available", Kind: Amount, Range: anySign, InUnits: true, Incidental: true,

@@ -19,6 +19,8 @@ type Table struct {
 	MayBeEmpty bool
 	// StandIns holds, for a required column, another that will do if it is missing.
 	StandIns map[*Field]*Field
+	// Look tells an export of this table from the others.
+	Look Look
 	// Source is the parameter that names another sheet or a file to read it from.
 	Source *Field
 
@@ -63,21 +65,26 @@ var (
 		Columns: slices.Concat([]*Field{
 			Item, Location, Description, Supplier, UnitCost, LeadTime, LeadTimeUnit,
 			OnHand, OnOrder, Backordered, Reserved, Blocked, Available, Expires, CurrentPoint,
-			ItemStatus, Discontinued, ReplacedBy, SellUntil, Like, Group, Class, TargetFillRate,
+			ItemStatus, Discontinued, Active, ReplacedBy, SellUntil, Like, Group, Class, TargetFillRate,
 		}, ItemParameters, []*Field{RuleID, ExternalID, StockUnit, PackUnit}),
 		Required: []*Field{Item},
-		Help:     "The items to plan, one to a row. With no rows here, every item on Demand or Sales is planned.",
+		Look: Look{Rows: OneRow, Within: []string{"Stock"}, Telling: slices.Concat([]*Field{
+			Supplier, LeadTime, UnitCost, CurrentPoint, ItemStatus, Discontinued, Active, Blocked,
+		}, ItemParameters)},
+		Help: "The items to plan, one to a row. With no rows here, every item on Demand or Sales is planned.",
 	})
 	Demand = declare(Table{
 		Name: "Demand", Period: DemandPeriod, Figure: Mean,
 		Columns:  []*Field{Item, Location, DemandPeriod, To, Year, Mean, StdDev, Measure, Unit},
 		Required: []*Field{DemandPeriod, Mean},
+		Look:     Look{Rows: AnyRows, Ahead: DemandPeriod, Telling: []*Field{StdDev}},
 		Help:     "The demand that you expect in each period. Rows for the item * hold for all items that have none.",
 	})
 	Scenarios = declare(Table{
 		Name:     "Scenarios",
 		Columns:  []*Field{Item, Location, Supplier, LeadTime, LeadTimeUnit, Probability},
 		Required: []*Field{LeadTime, Probability},
+		Look:     Look{Rows: AnyRows, Telling: []*Field{Probability}},
 		Help: "How long deliveries may take, and how often. Give rows for an item, a supplier, or * for all " +
 			"others.",
 	})
@@ -85,9 +92,10 @@ var (
 		Name: "Sales", Period: SaleDate, Figure: Quantity,
 		Columns: []*Field{
 			Item, Location, SaleDate, Year, Quantity, Unit, OutOfStock, DaysOutOfStock,
-			EntryType, OrderStatus, Cancelled, SalesOrder, LineText,
+			EntryType, OrderStatus, Cancelled, DocumentType, SalesOrder, LineText,
 		},
 		Required: []*Field{Item, SaleDate, Quantity},
+		Look:     Look{Rows: ManyRows, Party: WithCustomers, Past: SaleDate, Within: []string{"Stock"}},
 		Help: "Your past sales, as invoice lines or as totals. Items with no rows on Demand are forecast from " +
 			"them.",
 	})
@@ -95,6 +103,7 @@ var (
 		Name:     "Receipts",
 		Columns:  []*Field{Item, Location, Supplier, Ordered, Received, ReceivedQuantity, OrderStatus, Cancelled},
 		Required: []*Field{Ordered, Received},
+		Look:     Look{Rows: AnyRows, Party: WithSuppliers, Past: Received, Within: []string{"Open orders"}},
 		Help: "Your past deliveries. With eight or more, the lead times of an item or a supplier are learnt from " +
 			"them.",
 	})
@@ -102,18 +111,23 @@ var (
 		Name: "Stock",
 		Columns: []*Field{
 			Item, Location, OnHand, OnOrder, Backordered, Reserved, Blocked, Available,
-			Unit, StockStatus, Expires, StockDate, LineText,
+			Unit, StockStatus, Expires, StockDate, Discontinued, Active, LineText,
 		},
 		Required: []*Field{Item, OnHand},
+		Look:     Look{Rows: FewRows, Within: []string{"Items"}},
 		Help:     "Today's stock. It takes the place of the same columns on Items.",
 	})
 	OpenOrders = declare(Table{
 		Name: "Open orders", Optional: true, MayBeEmpty: true,
 		Columns: []*Field{
-			Item, Location, OrderedQuantity, DeliveredPart, Outstanding, Due, Ordered, OrderNumber, Supplier,
-			Unit, PurchaseStatus, OrderClosed, OrderCancelled, LineText,
+			Item, Location, OrderedQuantity, DeliveredPart, CancelledPart, Outstanding, Due, Ordered, OrderNumber, Supplier,
+			Unit, PurchaseStatus, OrderClosed, OrderCancelled, DocumentType, LineText,
 		},
 		Required: []*Field{Item, OrderedQuantity},
+		Look: Look{
+			Rows: AnyRows, Party: WithSuppliers, Ahead: Due, Within: []string{"Receipts"},
+			Telling: []*Field{Due, Outstanding, DeliveredPart, Supplier},
+		},
 		StandIns: map[*Field]*Field{OrderedQuantity: Outstanding},
 		Help:     "What you have ordered and not yet received, one line to a row. It takes the place of On order.",
 	})
@@ -121,6 +135,7 @@ var (
 		Name: "Suppliers", Optional: true,
 		Columns:  slices.Concat([]*Field{Supplier, OrderDays, MinOrderValue, LeadTime, LeadTimeUnit}, ItemParameters),
 		Required: []*Field{Supplier},
+		Look:     Look{Rows: OneRow, Telling: []*Field{LeadTime, OrderDays, MinOrderValue}},
 		Help:     "Each supplier's order days, minimum and lead time. Add any item parameter as a column.",
 	})
 	Classes = declare(Table{

@@ -63,21 +63,23 @@ func isRule(row Row) bool {
 	return length >= shortestRule
 }
 
-// detectSeparator picks the one that splits the most lines into the same number
-// of fields. In a tie the comma loses, since it may be a decimal mark.
+// detectSeparator picks the one that splits the greatest share of the lines into the same number of fields.
+// A wrong one finds more lines, where quoted text has several. In a tie the comma loses: it may be a decimal mark.
 func detectSeparator(sample []byte) byte {
 	if len(sample) > 4 && string(sample[:4]) == "sep=" {
 		return sample[4]
 	}
-	best, bestLines := byte(','), 0
+	best, bestShare := byte(','), 0.0
 	for _, separator := range []byte("\t;|,") {
 		p := csvParser{reader: bufio.NewReader(bytes.NewReader(sample)), separator: separator}
-		linesWith := map[int]int{}
-		for i := 0; i < 200 && !p.row.Unended && p.readRow() == nil; i++ {
-			linesWith[p.row.Fields]++
-			if p.row.Fields > 1 && linesWith[p.row.Fields] > bestLines {
-				best, bestLines = separator, linesWith[p.row.Fields]
+		linesWith, alike, lines := map[int]int{}, 0, 1
+		for ; lines <= 200 && !p.row.Unended && p.readRow() == nil; lines++ {
+			if linesWith[p.row.Fields]++; p.row.Fields > 1 {
+				alike = max(alike, linesWith[p.row.Fields])
 			}
+		}
+		if share := float64(alike) / float64(lines); share > bestShare {
+			best, bestShare = separator, share
 		}
 	}
 	return best

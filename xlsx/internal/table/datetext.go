@@ -149,6 +149,9 @@ func datePart(text string) (letter byte, value, length int) {
 	return word, 0, length
 }
 
+// IsWeekNumber reports a week that has no year, such as Wk 9.
+func IsWeekNumber(cell Cell) bool { return cell.Kind == Text && splitDate(cell.Text).shape == "Wn" }
+
 // orders returns the orders in which a date of three bare numbers is valid, and 0 for any other text.
 func (d dateText) orders() (possible Order) {
 	for order := DayFirst; order <= YearFirst; order <<= 1 {

@@ -40,3 +40,32 @@ func (t *Table) SetZero(row, column int) {
 	chunk, i := t.locate(t.rows[row], column)
 	chunk.kinds[i], chunk.values[i] = Number, 0
 }
+
+// CopyAcross copies one row's cell from one column to another.
+func (t *Table) CopyAcross(row, from, to int) {
+	chunk, i := t.locate(t.rows[row], from)
+	_, j := t.locate(t.rows[row], to)
+	chunk.kinds[j], chunk.values[j] = chunk.kinds[i], chunk.values[i]
+}
+
+// HasText reports whether any cell has a text that passes a test. Each distinct text is tested once.
+func (t *Table) HasText(test func(string) bool) bool {
+	return slices.ContainsFunc(t.texts, func(text Cell) bool { return test(text.Text) })
+}
+
+// Respell changes each text in a column.
+func (t *Table) Respell(column int, respell func(string) string) {
+	respelt := map[float64]float64{}
+	for _, row := range t.rows {
+		chunk, i := t.locate(row, column)
+		if chunk.kinds[i] != Text {
+			continue
+		}
+		old := chunk.values[i]
+		if _, known := respelt[old]; !known {
+			respelt[old] = float64(len(t.texts))
+			t.texts = append(t.texts, Cell{Kind: Text, Text: respell(t.texts[int(old)].Text)})
+		}
+		chunk.values[i] = respelt[old]
+	}
+}

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"example.com/reorder/xlsx/internal/ooxml"
@@ -101,17 +102,23 @@ func (s gridSheet) Scan(ctx context.Context, visit func(Row) error) ([]Merge, er
 	return g.merges, nil
 }
 
-// Head returns a source that has only another's first rows, as [Top] gives them.
-func Head(ctx context.Context, source Source) (Source, error) {
-	top, err := Top(ctx, source)
-	if err != nil {
-		return nil, err
-	}
-	g := &grid{}
-	for _, row := range top {
+// Head returns a source that has only another's first rows: those that hold so many cells, and [HeaderRows] at least.
+func Head(ctx context.Context, source Source, cells int) (Source, error) {
+	g, rows := &grid{}, 0
+	enough := errors.New("enough rows")
+	merges, err := source.Scan(ctx, func(row Row) error {
 		for _, cell := range row.Cells {
 			g.cells = append(g.cells, placedCell{cell, int32(row.Number)})
 		}
+		if rows++; rows >= HeaderRows && len(g.cells) >= cells {
+			return enough
+		}
+		return nil
+	})
+	// A fault further down is for the plan to report.
+	if err != nil && (rows < HeaderRows || ctx.Err() != nil) {
+		return nil, err
 	}
+	g.merges = merges
 	return newGridSheet(source.Name(), g), nil
 }

@@ -138,7 +138,7 @@ func TestPublicFormatsAgreeWithExcelize(t *testing.T) {
 	if shared == "" {
 		t.Skip("REORDER_SHARED is not set")
 	}
-	paths, err := filepath.Glob(filepath.Join(shared, "formats", "*"))
+	paths, err := filepath.Glob(filepath.Join(shared, "formats", "*.*"))
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no files: %v", err)
 	}

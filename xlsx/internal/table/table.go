@@ -214,14 +214,14 @@ func (t *Table) IsBlank(row, column int) bool {
 // Address returns a cell's name on the sheet. Row −1 is the header, and column −1 stands for the first.
 func (t *Table) Address(row, column int) string {
 	number := t.HeaderRow
-	if row >= 0 {
+	if row >= 0 && row < len(t.rows) {
 		number = int(t.rows[row].number)
 	}
 	onSheet := int(t.Header[max(column, 0)].Column)
 	if t.origin != nil {
 		number, onSheet = t.origin.Origin(number, onSheet)
 	}
-	return ooxml.Address(number, onSheet)
+	return ooxml.Address(max(number, 1), onSheet) // a table with no header has one above its first row
 }
 
 // Ragged returns the fault of a CSV row with more fields than its header, whose values have slipped, or nil.

@@ -52,7 +52,7 @@ var headerLanguages = sync.OnceValue(func() map[string][]*Language {
 func (d dictionary) headers() (names []string) {
 	for key, words := range d {
 		switch key.section {
-		case "name", "ranked name", "weak name", "last resort":
+		case "name", "ranked name", "weak name", "last resort", "word":
 			names = append(names, Plain(key.meaning))
 			for _, word := range words {
 				names = append(names, Plain(word))

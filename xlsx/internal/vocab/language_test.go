@@ -20,7 +20,8 @@ func TestFoldingIgnoresAccentsAndWidth(t *testing.T) {
 func TestNoWordHasTwoMeaningsThatExcludeEachOther(t *testing.T) {
 	for section, meanings := range map[string][]string{
 		"month": Meanings("month"), "time unit": Meanings("time unit"), "sheet": Meanings("sheet"),
-		"pack": Meanings("pack"), "choice": {"yes", "no"}, "movement": {"inbound", "outbound", "return", "cancelled"},
+		"word": Meanings("word"), "pack": Meanings("pack"),
+		"choice": {"yes", "no"}, "movement": {"inbound", "outbound", "return", "cancelled"},
 	} {
 		seen := map[string]string{}
 		for _, meaning := range meanings {

@@ -81,12 +81,25 @@ func (b historyBuilder) firstPeriod() int {
 	first := b.covered.End
 	for e := range b.EntriesOf(b.group) {
 		if days, err := b.covered.StretchAt(e.At); err != nil && b.ledger.counts(e.Row) {
-			b.group.Fail(b.problems, b.From.Place(e.At), err)
+			b.failDate(e, err)
 		} else if days.First < first && b.ledger.counts(e.Row) {
 			first = days.First
 		}
 	}
 	return max(first, b.covered.First)
+}
+
+// failDate reports an unreadable date. A doubt about the order of day and month is the whole column's, and is asked once.
+func (b historyBuilder) failDate(e layout.Entry, err error) {
+	problem := fault.At(b.From.Place(e.At), err)
+	if problem.Code != "date-order-unclear" {
+		b.group.Fail(b.problems, problem.Place, err)
+		return
+	}
+	if b.dateOrderDoubt == nil {
+		b.dateOrderDoubt = &problem
+	}
+	b.group.Fail(b.problems, b.dateOrderDoubt.Place, *b.dateOrderDoubt)
 }
 
 // addEntry puts one figure into the history, and returns what it adds to the units read.

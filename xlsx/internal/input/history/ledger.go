@@ -38,13 +38,12 @@ func readLedger(sales *layout.Series, sign float64, isPast func(row int) bool, p
 	types := typeReader{records: sales.Records, column: sales.Index(typeField), parameters: p}
 	types.read(isPast)
 	isCancelled := status.FindCancelled(sales.Records, types.isListed)
-	if types.column < 0 && isCancelled == nil {
-		return l
+	if types.column >= 0 || isCancelled != nil {
+		l.movements = make([]status.Movement, sales.Len())
 	}
 	if areReversals(sales, isCancelled, sign) {
 		isCancelled = nil
 	}
-	l.movements = make([]status.Movement, sales.Len())
 	for row := range l.movements {
 		l.movements[row] = types.movements[sales.Cell(row, types.column)]
 		if isCancelled != nil && isCancelled[row] {
@@ -54,6 +53,7 @@ func readLedger(sales *layout.Series, sign float64, isPast func(row int) bool, p
 	if sales.Preset.NegativeSales && !p.Has(schema.SalesSign) && l.areMostNegative(sales) {
 		l.sign = -1
 	}
+	l.markCreditNotes(sales)
 	return l
 }
 
@@ -181,7 +181,8 @@ func (t *typeReader) check() {
 	anyListed, notAllSales, anyUnknown := false, false, false
 	for cell := range t.movements {
 		anyListed = anyListed || t.isListed(cell.String())
-		if status.Named(cell.Text) == status.Cancelled && t.listed == nil {
+		isCancelled := status.Named(cell.Text) == status.Cancelled || status.IsSentQuotation(cell, t.movements)
+		if isCancelled && t.listed == nil {
 			continue
 		}
 		found[cell.Quoted()] = true

@@ -34,6 +34,8 @@ type Sheet struct {
 	read          map[*keyed.Group]bool
 	unitsSetAside map[*keyed.Group]plan.Number
 	shared        map[sharedSales]salesWithUnits
+	// dateOrderDoubt is the first date that could have either its day or its month first.
+	dateOrderDoubt *plan.Problem
 	// These are reused from one item to the next. unknown marks the periods whose demand is not known.
 	unknown   []bool
 	days      []plan.DaySales

@@ -24,6 +24,8 @@ type parameter struct {
 	Cell  table.Cell
 	unit  string
 	place plan.Place
+	// isGuess marks a choice on the sheet Columns that the planner has yet to confirm.
+	isGuess bool
 }
 
 // Set holds what the Parameters sheet and the command line say.
@@ -31,9 +33,11 @@ type parameter struct {
 type Set struct {
 	Values map[*schema.Field]parameter
 	// OnSheet is set if the Parameters sheet names any parameter, if only with a blank value.
-	OnSheet   bool
-	epoch1904 bool
-	Log       *fault.Log
+	OnSheet bool
+	// HasChoiceSheet is set if the plan has the sheet Columns.
+	HasChoiceSheet bool
+	epoch1904      bool
+	Log            *fault.Log
 }
 
 var (
@@ -47,10 +51,10 @@ func New(log *fault.Log) *Set {
 	return &Set{Values: map[*schema.Field]parameter{}, Log: log}
 }
 
-// Read reads the Parameters sheet, which may be nil, and then the settings that overrule it.
-// match is how well the sheet's name fits.
+// Read reads the sheets Parameters and Columns, which may be nil, and then the settings that overrule them.
+// match is how well the first one's name fits.
 func Read(
-	ctx context.Context, sheet table.Source, match layout.Match, settings []Setting, log *fault.Log,
+	ctx context.Context, sheet, choices table.Source, match layout.Match, settings []Setting, log *fault.Log,
 ) *Set {
 	p := New(log)
 	if sheet != nil {
@@ -64,7 +68,11 @@ func Read(
 			log.Stop(plan.Place{Sheet: sheet.Name()}, err)
 		}
 	}
+	if choices != nil {
+		p.readChoices(ctx, choices)
+	}
 	p.ApplySettings(settings)
+	p.warnOfGuesses()
 	return p
 }
 
@@ -103,7 +111,7 @@ func (p *Set) applyRow(row layout.Pair) {
 			fmt.Sprintf("%s is also set in %s, to another value.", field.Name, earlier.place.Cell),
 			"Delete one of the two rows."))
 	default:
-		p.Values[field] = parameter{row.Value, unit, row.ValuePlace}
+		p.Values[field] = parameter{Cell: row.Value, unit: unit, place: row.ValuePlace}
 	}
 }
 
@@ -140,7 +148,7 @@ func (p *Set) ApplySettings(settings []Setting) {
 				delete(p.Values, target)
 			}
 		}
-		p.Values[field] = parameter{cell, unit, CommandLine}
+		p.Values[field] = parameter{Cell: cell, unit: unit, place: CommandLine}
 	}
 }
 
@@ -238,7 +246,10 @@ func (p *Set) LayoutOptions(declared *schema.Table) layout.Options {
 			chosen[field] = p.Values[chooser].Cell
 		}
 	}
-	return layout.Options{Chosen: chosen, DateOrder: p.DateOrder(), DecimalMark: p.decimalMark()}
+	return layout.Options{
+		Chosen: chosen, DateOrder: p.DateOrder(), DecimalMark: p.decimalMark(),
+		HasChoiceSheet: p.HasChoiceSheet && p.Has(declared.Source),
+	}
 }
 
 // TextOptions returns what the parameter Encoding says about text files.

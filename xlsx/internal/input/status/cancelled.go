@@ -22,11 +22,11 @@ const (
 	cancelledMark
 )
 
-// FindCancelled marks the rows that a column Cancelled, Status or Type calls cancelled.
+// FindCancelled marks the rows that a column Cancelled, Status or Type calls cancelled or never placed.
 // It returns nil if there are none.
 // isWanted, which may be nil, vouches for a status that the planner asked for by name.
 func FindCancelled(records *layout.Records, isWanted func(status string) bool) (isCancelled []bool) {
-	for _, field := range [...]*schema.Field{schema.Cancelled, schema.OrderStatus, schema.EntryType} {
+	for _, field := range [...]*schema.Field{schema.Cancelled, schema.OrderStatus, schema.EntryType, schema.DocumentType} {
 		if !records.Has(field) {
 			continue
 		}
@@ -73,7 +73,29 @@ func readMarks(records *layout.Records, field *schema.Field, isWanted func(strin
 		}
 		marks[row] = known[cell]
 	}
+	for cell := range known {
+		if IsSentQuotation(cell, known) && (isWanted == nil || !isWanted(cell.Text)) {
+			for row := range marks {
+				if records.Cell(row, column) == cell {
+					marks[row] = cancelledMark
+				}
+			}
+		}
+	}
 	return marks
+}
+
+// IsSentQuotation reports the status Sent where real orders have the status Sales order. Elsewhere it is goods that were sent.
+func IsSentQuotation[T any](status table.Cell, all map[table.Cell]T) bool {
+	if !vocab.ListOf("movement", "sent quotation").Has(status.Text) {
+		return false
+	}
+	for other := range all {
+		if vocab.ListOf("movement", "confirmed order").Has(other.Text) {
+			return true
+		}
+	}
+	return false
 }
 
 // readCancelled reads yes or no, or the date of the cancellation.

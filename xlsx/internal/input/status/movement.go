@@ -39,6 +39,10 @@ func Named(text string) Movement {
 	switch {
 	case plainlyCancelled.HasWordOf(text) && !isCancelledInPart(text):
 		return Cancelled // whatever else became of it, as in "Cancelled and refunded"
+	case vocab.ListOf("movement", "no order").Has(text):
+		return Cancelled
+	case vocab.ListOf("movement", "credit document").Has(text):
+		return CustomerReturn
 	case stillASale.HasPartOf(text):
 		return Sale
 	case cancelledTypes.HasPartOf(text) || wasNeverPlaced(text):
@@ -74,5 +78,6 @@ func IsNoDelivery(text string) bool {
 // IsOrderProgress reports a status that any real sale may have, such as Paid or Shipped.
 func IsOrderProgress(cell table.Cell) bool {
 	return cell.Kind == table.Blank || progressWords.Has(cell.Text) ||
+		vocab.ListOf("movement", "confirmed order").Has(cell.Text) && !vocab.ListOf("movement", "outbound").Has(cell.Text) ||
 		stillASale.HasPartOf(cell.Text) && !OtherTypes.HasWordOf(cell.Text)
 }

@@ -59,6 +59,9 @@ type calendarEvidence struct {
 func SettleCalendar(asOf time.Time, p *param.Set, demand, sales keyed.ItemSeries) (c Calendar, salesDates Rhythm) {
 	e := calendarEvidence{parameters: p, given: readCalendarParameters(p), leader: demand}
 	if demand.Exists() {
+		if demand.NumbersWeeks() && e.given.first.IsZero() {
+			dateWeeks(demand, asOf)
+		}
 		e.dates = newRhythm(math.MaxInt32, demand.From.Periods, demand.To.Periods)
 	}
 	if sales.Exists() {
@@ -71,8 +74,13 @@ func SettleCalendar(asOf time.Time, p *param.Set, demand, sales keyed.ItemSeries
 	c.AsOf = asOf
 	c.numbered = e.dates.usualGrain() == table.Ordinal || e.dates.usualGrain() == 0
 	c.Unit = cmp.Or(e.given.unit, e.dates.namedUnit(), unitWith(e.given.perYear))
-	if c.Unit == plan.Period && !c.numbered {
+	switch {
+	case c.Unit == plan.Period && !c.numbered:
 		c.Unit = e.unitFromDates()
+	case c.Unit == plan.Period && e.leader.Exists() && e.leader.NumbersWeeks():
+		c.Unit = plan.Week
+	case e.given.unit != plan.Period && !c.numbered:
+		c.Unit = e.checkGivenUnit()
 	}
 	c.Unit, c.PerYear = e.settlePerYear(c)
 	c.Origin = e.origin(c)
@@ -119,6 +127,32 @@ func (e calendarEvidence) unitFromDates() plan.Unit {
 		return plan.Month // so that reading can go on
 	}
 	return unit
+}
+
+// checkGivenUnit refuses, once, a Period that fits none of the typed schedules. Each of their rows would fail by itself.
+// It returns the unit with which reading goes on.
+func (e calendarEvidence) checkGivenUnit() plan.Unit {
+	given, typed := e.given.unit, cmp.Or(e.dates.namedUnit(), e.dates.spacedUnit())
+	if e.leader.Declared != schema.Demand || e.dates.ranged || typed == given || typed == plan.Period {
+		return given
+	}
+	for _, g := range e.leader.Groups {
+		var periods []layout.Period
+		for entry := range e.leader.EntriesOf(g) {
+			periods = append(periods, e.leader.From.Periods[entry.At])
+		}
+		if own := newRhythm(math.MaxInt32, periods, nil); len(own.days) > 0 && (len(own.days) == 1 || own.spacedUnit() != typed) {
+			return given
+		}
+	}
+	code := plan.Code("period-repeated")
+	if typed > given {
+		code = "period-too-long"
+	}
+	e.parameters.Log.Stop(e.parameters.Place(schema.PeriodLength), fault.New(code,
+		fmt.Sprintf("Period is %s, but Demand has a figure for each %s.", given, typed),
+		"Clear Period, and the dates decide."))
+	return typed
 }
 
 // warnOfFourWeeks is for typed demand whose periods pass for months, though a year has thirteen of them.

@@ -1,0 +1,72 @@
+package param
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/fault"
+	"example.com/reorder/xlsx/internal/layout"
+	"example.com/reorder/xlsx/internal/schema"
+	"example.com/reorder/xlsx/internal/table"
+)
+
+// readChoices reads the sheet Columns. Each choice on it sets a parameter, such as Sales Item column.
+func (p *Set) readChoices(ctx context.Context, sheet table.Source) {
+	choices, isOurs, err := layout.ReadChoices(ctx, sheet)
+	if err != nil && isOurs {
+		p.Log.Stop(plan.Place{Sheet: sheet.Name()}, err)
+	}
+	p.HasChoiceSheet = isOurs
+	for _, choice := range choices {
+		p.applyChoice(choice)
+	}
+}
+
+func (p *Set) applyChoice(choice layout.Choice) {
+	name := strings.TrimSpace(choice.Table + " " + choice.Field + " column")
+	if choice.Field == schema.ChoiceFile {
+		name = choice.Table + " source"
+	}
+	at := slices.IndexFunc(allParameters, func(field *schema.Field) bool {
+		return field.Name == name || field.Name == choice.Field && slices.Contains(schema.WritingParameters, field)
+	})
+	if at < 0 {
+		p.Log.Warn(choice.Place, "unknown-parameter",
+			fmt.Sprintf("%s has no field %q, so this choice has no effect.", choice.Table, choice.Field),
+			"Put back the row's Table and Field as they were.")
+		return
+	}
+	field, own := allParameters[at], choice.Own
+	guess, isGuess := strings.CutSuffix(own.Text, schema.GuessMark)
+	if isGuess {
+		own = table.TextCell(guess)
+	}
+	earlier := p.Values[field]
+	// The file that was found stands on Parameters too, and gives way to the planner's choice.
+	isFound := choice.Field == schema.ChoiceFile && earlier.Cell.String() == choice.Found.String()
+	switch {
+	case p.Has(field) && isGuess:
+	case p.Has(field) && !isFound && earlier.Cell.String() != own.String():
+		p.Log.Stop(choice.Place, fault.New("parameter-repeated",
+			fmt.Sprintf("%s is also set in %s, to another value.", field.Name, earlier.place),
+			"Clear one of the two."))
+	case choice.Field == schema.ChoiceFile && strings.EqualFold(own.Text, schema.None):
+		delete(p.Values, field)
+	default:
+		p.Values[field] = parameter{Cell: own, place: choice.Place, isGuess: isGuess}
+	}
+}
+
+// warnOfGuesses is called once the settings have had their say.
+func (p *Set) warnOfGuesses() {
+	for _, field := range allParameters {
+		if given := p.Values[field]; given.isGuess {
+			p.Log.Warn(given.place, "choice-guessed",
+				fmt.Sprintf("%s is %s, which was guessed from what the files hold.", field.Name, given.Cell.Quoted()),
+				"Look at the values beside it, and make your own choice in that cell. That ends this warning.")
+		}
+	}
+}
