@@ -36,8 +36,13 @@ func (l *line) mustCover() clock.Day {
 }
 
 func (l *line) doubt() doubt {
-	d, _ := l.wildStock()
-	return d
+	if d, wild := l.wildStock(); wild {
+		return d
+	}
+	if l.Typed() != nil || l.Order.Basis == inventory.Backorders || len(l.sales.sales) == 0 {
+		return doubt{}
+	}
+	return l.thinSales()
 }
 
 // wildStock doubts a stock figure that is further below 0 than half a year's demand could have taken it.

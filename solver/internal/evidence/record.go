@@ -16,6 +16,8 @@ type record struct {
 	// sales holds each day with a sale or, if the days are not known, each period. The oldest comes first.
 	sales []sale
 	byDay bool
+	// empty holds the periods in which the item could not always be sold. Their quantity is a count of days.
+	empty []sale
 	// The record runs from the day first up to the day before end.
 	first, end clock.Day
 }
@@ -31,26 +33,40 @@ func recordOf(clk *clock.Clock, sales *inventory.Sales) record {
 		return record{}
 	}
 	r := record{first: clk.StartDay(sales.First), byDay: sales.Days != nil || clk.InDays(1) <= 1}
-	if sales.Days != nil {
-		r.sales = make([]sale, len(sales.Days))
-		for i, day := range sales.Days {
-			r.sales[i] = sale{clock.Day(day.Day), clock.Day(day.Day) + 1, exact(day.Quantity)}
-			r.first = min(r.first, clock.Day(day.Day))
-		}
-		return r
+	if sales.Days == nil {
+		r.end = clk.StartDay(sales.First + len(sales.Quantity))
 	}
 	// Older sales are of no use here, and to date each period of a long history takes time.
-	r.end = clk.StartDay(sales.First + len(sales.Quantity))
-	to := r.end
-	for t := len(sales.Quantity) - 1; t >= 0 && to > r.end-2*year; t-- {
-		from := clk.StartDay(sales.First + t)
-		if sold := sales.Quantity[t]; sold != 0 && !math.IsNaN(sold) && from < to {
-			r.sales = append(r.sales, sale{from, to, sold})
+	for t := max(len(sales.Quantity)-2*clk.PerYear(), 0); t < len(sales.Quantity); t++ {
+		during := func(quantity float64) sale {
+			return sale{clk.StartDay(sales.First + t), clk.StartDay(sales.First + t + 1), quantity}
 		}
-		to = from
+		switch sold := sales.Quantity[t]; {
+		case math.IsNaN(sold):
+			period := during(0)
+			r.empty = append(r.empty, during(float64(period.to-period.from)))
+			continue
+		case sold != 0 && sales.Days == nil:
+			r.sales = append(r.sales, during(sold))
+		}
+		if t < len(sales.DaysOutOfStock) && sales.DaysOutOfStock[t] > 0 {
+			r.empty = append(r.empty, during(sales.DaysOutOfStock[t]))
+		}
 	}
-	slices.Reverse(r.sales)
+	r.sales = slices.Grow(r.sales, len(sales.Days))
+	for _, day := range sales.Days {
+		r.sales = append(r.sales, sale{clock.Day(day.Day), clock.Day(day.Day) + 1, exact(day.Quantity)})
+		r.first = min(r.first, clock.Day(day.Day))
+	}
 	return r
+}
+
+// age returns the days since the first sale.
+func (r *record) age() clock.Day {
+	if len(r.sales) == 0 {
+		return 0
+	}
+	return r.end - r.sales[0].from
 }
 
 // exact gives back the decimals that a day's quantity was typed with.
@@ -63,21 +79,26 @@ func exact(quantity float32) float64 {
 }
 
 // since returns the sales that reach into the last so many days.
-func (r *record) since(days clock.Day) []sale {
-	return r.sales[sort.Search(len(r.sales), func(i int) bool { return r.sales[i].to > r.end-days }):]
+func (r *record) since(days clock.Day) []sale { return after(r.sales, r.end-days) }
+
+func after(sales []sale, day clock.Day) []sale {
+	return sales[sort.Search(len(sales), func(i int) bool { return sales[i].to > day }):]
 }
 
-// between sums the sales from one day up to the day before another. A period counts for its share of those days.
-func (r *record) between(from, to clock.Day) float64 {
+// sumOf sums the sales from one day up to the day before another, with none counted above a limit.
+// A period counts for its share of those days.
+func sumOf(sales []sale, from, to clock.Day, limit float64) float64 {
 	total := 0.0
-	for _, s := range r.since(r.end - from) {
+	for _, s := range after(sales, from) {
 		if s.from >= to {
 			break
 		}
-		total += s.quantity * float64(min(s.to, to)-max(s.from, from)) / float64(s.to-s.from)
+		total += min(s.quantity, limit) * float64(min(s.to, to)-max(s.from, from)) / float64(max(s.to-s.from, 1))
 	}
 	return policy.Tidy(total)
 }
+
+func (r *record) between(from, to clock.Day) float64 { return sumOf(r.sales, from, to, math.Inf(1)) }
 
 // last sums the sales of the last so many days.
 func (r *record) last(days clock.Day) float64 { return r.between(r.end-days, r.end) }
