@@ -33,6 +33,8 @@ type PointParts struct {
 	LateSupplier, BusyTimes float64
 	// Allowance is that of [ItemPlan].
 	Allowance float64
+	// Booked is for demand on known days, such as customers' orders, beyond the forecast that it uses up.
+	Booked float64
 	// SellUntil takes off what could no longer be sold.
 	SellUntil float64
 	// Rounding takes the sum up to a quantity that can be counted.

@@ -10,25 +10,27 @@ import (
 	"example.com/reorder/solver/inventory"
 )
 
-// A Curve is an item's expected demand by the day, with each event on its own days. Every figure about
-// running out comes from it. It is the Demand of a policy.Rule, and may be reused from item to item.
+// A Curve is an item's expected demand by the day, with events and dated demand on their own days.
+// Every figure about running out comes from it. It is the Demand of a policy.Rule, and may be reused from item to item.
 type Curve struct {
 	clock    *clock.Clock
 	schedule solver.Schedule
 	// current is the index of the current period in the schedule.
 	current       int
 	timing        map[int]periodTiming
+	bookings      bookings
 	periodsPerDay float64
 	// cumulative holds the demand before each period, as far as it was asked for.
 	cumulative []float64
-	// from is the time that Within counts from, and before the demand up to then.
+	// from is the time that Within counts from, and before the schedule's demand up to then. day is the same as a day.
 	from, before float64
+	day          clock.Day
 }
 
 // Reset turns the curve to an item's demand from the planning date on, and returns it.
 func (c *Curve) Reset(d *Demand) *Curve {
 	*c = Curve{
-		clock: d.clock, schedule: d.Schedule, current: d.Current, timing: d.timing,
+		clock: d.clock, schedule: d.Schedule, current: d.Current, timing: d.timing, bookings: d.bookings,
 		periodsPerDay: float64(d.clock.InPeriods(1)), cumulative: append(c.cumulative[:0], 0),
 	}
 	c.MoveTo(d.Start(0))
@@ -45,22 +47,61 @@ func ForecastCurve(clk *clock.Clock, f *forecast.Forecast) Curve {
 	return c
 }
 
-// MoveTo makes Within count from a time in the schedule.
+// MoveTo makes Evenly count from a time in the schedule. On a past forecast, which has no days, it moves Within too.
 func (c *Curve) MoveTo(time float64) { c.from, c.before = time, c.upTo(time) }
 
 // MoveToDay makes Within count from the morning of a day.
-func (c *Curve) MoveToDay(day clock.Day) { c.MoveTo(c.timeOf(day)) }
+func (c *Curve) MoveToDay(day clock.Day) {
+	c.MoveTo(c.timeOf(day))
+	c.day = day
+}
 
 // From returns the time in the schedule that Within counts from.
 func (c *Curve) From() float64 { return c.from }
 
 // Within returns the demand in a window of so many days. As in the solver's windows, all months are equally long.
 func (c *Curve) Within(days float64) float64 {
-	return c.upTo(c.from+days*c.periodsPerDay) - c.before
+	demand := c.Evenly(days)
+	if len(c.bookings) > 0 {
+		demand += c.bookings.added(clock.Days(c.day)+clock.Days(days)) - c.bookings.added(clock.Days(c.day))
+	}
+	return demand
+}
+
+// Evenly is Within for the schedule alone, without dated demand.
+func (c *Curve) Evenly(days float64) float64 { return c.upTo(c.from+days*c.periodsPerDay) - c.before }
+
+// Firm returns the dated demand from the planning date up to the morning of a day.
+func (c *Curve) Firm(day clock.Day) float64 {
+	firm, _ := c.bookings.upTo(clock.Days(day))
+	return firm
+}
+
+// Booked returns what dated demand adds to the point of a day. As in Shift, the larger of the usual and the longest window counts.
+//
+// With no review time a window ends a day before the next order's goods come. That costs a forecast one day's
+// demand, as in the paper. A customer's whole order would be late by it, so those count up to that arrival.
+func (c *Curve) Booked(s *supply.Supply, day clock.Day) float64 {
+	if len(c.bookings) == 0 || day > c.bookings[len(c.bookings)-1].day {
+		return 0
+	}
+	placed, before := s.Calendar.NextOrderDay(day), c.bookings.added(clock.Days(day))
+	booked := func(takes clock.Days) float64 {
+		window, next := s.Covers(placed, takes)
+		firm, _ := c.bookings.upTo(clock.Days(next))
+		_, used := c.bookings.upTo(clock.Days(placed) + window)
+		return firm - used - before
+	}
+	if len(s.Scenarios) == 1 {
+		return booked(s.Average)
+	}
+	return max(booked(s.Average), booked(c.clock.InDays(s.Longest())))
 }
 
 // Before returns the demand from the planning date up to the morning of a day. Months have their real lengths.
-func (c *Curve) Before(day clock.Day) float64 { return c.upTo(c.timeOf(day)) - c.upTo(c.timeOf(0)) }
+func (c *Curve) Before(day clock.Day) float64 {
+	return c.upTo(c.timeOf(day)) - c.upTo(c.timeOf(0)) + c.bookings.added(clock.Days(day))
+}
 
 // StdDevBefore returns the standard deviation of the same.
 func (c *Curve) StdDevBefore(day clock.Day) (float64, error) {
@@ -74,6 +115,11 @@ func (c *Curve) Fill(days []float64) {
 	for day := range days {
 		after := c.upTo(c.timeOf(clock.Day(day + 1)))
 		days[day], before = after-before, after
+	}
+	for _, b := range c.bookings {
+		if int(b.day) < len(days) {
+			days[b.day] = max(days[b.day]-b.used, 0) + b.firm
+		}
 	}
 }
 
@@ -105,7 +151,7 @@ func (c *Curve) Shift(start float64, windows []solver.Scenario) float64 {
 	c.MoveTo(start)
 	shift := func(window float64) float64 {
 		even, _, _ := c.schedule.Window(start, window) // the solver has just accepted this window
-		return c.Within(float64(c.clock.InDays(clock.Periods(window)))) - even
+		return c.Evenly(float64(c.clock.InDays(clock.Periods(window)))) - even
 	}
 	return max(shift(supply.Average(windows)), shift(windows[len(windows)-1].LeadTime))
 }

@@ -32,6 +32,9 @@ type Demand struct {
 	// timing has the periods of Schedule in which demand is uneven from day to day, and oneOffs their certain demand.
 	timing  map[int]periodTiming
 	oneOffs map[int]float64
+	// bookings hold the demand that falls on known days, which adds datedAnnual to Annual.
+	bookings    bookings
+	datedAnnual float64
 	// history is set for an item that is planned from its sales.
 	history *history
 	// spikes lists the periods of the calendar whose sales the forecast cut down by its own guess.

@@ -179,7 +179,12 @@ func (r *buyer) runOutChance(s *solver.Solver, item *Case, curve *demand.Curve, 
 	for _, scenario := range item.Supply.Scenarios {
 		// An order placed today does not wait for the next chance to order.
 		arrives := item.Supply.Arrival(0, r.InDays(clock.Periods(scenario.LeadTime)))
-		mean := max(curve.Before(arrives), 0)
+		// Dated demand is certain, so it comes off the position and leaves the distribution to the forecast.
+		mean, free := max(curve.Before(arrives)-curve.Firm(arrives), 0), policy.Tidy(position-curve.Firm(arrives))
+		if free < 0 {
+			chance += scenario.Probability
+			continue
+		}
 		stdDev, err := curve.StdDevBefore(arrives)
 		if err != nil {
 			return 0, err
@@ -192,7 +197,7 @@ func (r *buyer) runOutChance(s *solver.Solver, item *Case, curve *demand.Curve, 
 		if err != nil {
 			return 0, err
 		}
-		rate, err := s.ShortageRate(0, position, 0)
+		rate, err := s.ShortageRate(0, free, 0)
 		if err != nil {
 			return 0, err
 		}

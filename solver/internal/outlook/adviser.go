@@ -38,7 +38,7 @@ func (a *adviser) reset(r *projector, item *Case) {
 		}
 		_, window := item.Supply.AverageFrom(day)
 		a.curve.MoveTo(item.Demand.Start(period))
-		a.safety = append(a.safety, point-a.curve.Within(float64(window)))
+		a.safety = append(a.safety, point-a.curve.Evenly(float64(window))-a.curve.Booked(item.Supply, day))
 	}
 }
 
@@ -61,7 +61,7 @@ func (a *adviser) ruleOn(day clock.Day) *policy.Rule {
 	if day == 0 || a.item.Discontinued {
 		rule.Point = a.item.Points.Rounded[0]
 	} else {
-		rule.Point = rule.RoundUp(max(a.curve.Within(rule.Window)+a.safetyOn(day), 0))
+		rule.Point = rule.RoundUp(max(a.curve.Evenly(rule.Window)+a.curve.Booked(a.item.Supply, day)+a.safetyOn(day), 0))
 	}
 	if !a.item.SellUntil.IsZero() {
 		ending, _ := a.basis.EndingFrom(a.clock, &a.curve, day)

@@ -22,8 +22,8 @@ func (p *Points) partsOf(clk *clock.Clock, item *Case, curve *demand.Curve) inve
 		onTime = p.Today.Cost.AverageLeadTime
 	}
 	window := float64(clk.InDays(clock.Periods(supply.Average(item.Target.Model.Scenarios))))
-	expected := curve.Within(window)
-	leadTime := min(curve.Within(float64(item.Supply.Average)), expected)
+	expected := curve.Evenly(window)
+	leadTime := min(curve.Evenly(float64(item.Supply.Average)), expected)
 	// The methods' points lack the shift of events to their own days, which the curve has.
 	guarded := onTime + p.EventShift
 	own := p.Today.Recommended + p.EventShift
@@ -44,7 +44,8 @@ func (p *Points) partsOf(clk *clock.Clock, item *Case, curve *demand.Curve) inve
 	parts.Wait = upTo(expected)
 	parts.BusyTimes = upTo(guarded)
 	parts.LateSupplier = upTo(own)
-	parts.Allowance = upTo(p.Recommended[0])
+	parts.Allowance = upTo(p.Recommended[0] - p.Booked)
+	parts.Booked = upTo(p.Recommended[0])
 	parts.Rounding = upTo(p.Rounded[0])
 	return parts
 }

@@ -35,6 +35,8 @@ type Points struct {
 	Today inventory.Today
 	// EventShift is the part of today's point that comes from the days on which events fall.
 	EventShift float64
+	// Booked is the part that comes from dated demand, beyond the forecast that it uses up.
+	Booked float64
 	// FillRate is what today's rounded point is expected to give.
 	FillRate inventory.Number
 	// Allowance is today's in units, unknown for an item that has none.
@@ -113,6 +115,10 @@ func (p *Points) solveHorizon(memory *Solver, clk *clock.Clock, item *Case, deta
 			shift := max(curve.Shift(start, windows), -point)
 			if point += shift; period == 0 {
 				p.EventShift = shift
+			}
+			booked := max(curve.Booked(item.Supply, clk.FirstDay(period)), -point)
+			if point += booked; period == 0 {
+				p.Booked = booked
 			}
 		}
 		p.Recommended[period], p.Rounded[period] = point, item.Settings.RoundUp(point)

@@ -18,8 +18,8 @@ type assessor interface {
 func (p *Points) assessToday(memory *Solver, item *Case, start float64) (err error) {
 	today := &p.Today
 	var model assessor = &memory.own
-	// The solver takes demand as even over a period, so it is asked about points without the events' shift.
-	inModel := func(point float64) float64 { return max(point-p.EventShift, 0) }
+	// The solver takes demand as even over a period, so it is asked about points without what falls on certain days.
+	inModel := func(point float64) float64 { return max(point-p.EventShift-p.Booked, 0) }
 	if item.Allowance != nil {
 		if model, err = p.splitAllowance(memory, item, start); err != nil {
 			return err
@@ -55,7 +55,7 @@ func (p *Points) splitAllowance(memory *Solver, item *Case, start float64) (asse
 	if err != nil {
 		return nil, err
 	}
-	own, point := p.Today.Recommended, max(p.Recommended[0]-p.EventShift, 0)
+	own, point := p.Today.Recommended, max(p.Recommended[0]-p.EventShift-p.Booked, 0)
 	p.Allowance = inventory.Known(point - own)
 	p.AllowanceParts = inventory.AllowanceParts{Undershoot: untuned - own, Tuning: point - untuned}
 	unseen := p.AllowanceParts.Tuning

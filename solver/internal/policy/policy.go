@@ -23,6 +23,8 @@ type Rule struct {
 	OrderCover float64
 	// NoDemand marks an item with no demand ahead, of which only backorders are bought.
 	NoDemand bool
+	// OnlyDated marks an item whose demand all falls on known days. A position that just meets it needs no lot.
+	OnlyDated bool
 
 	// Demand is what is expected from this morning on.
 	Demand Demand
@@ -92,7 +94,7 @@ func (r *Rule) Order(stock Stock) Order {
 	if r.LostSales && shortfall >= 0 {
 		shortfall = min(shortfall, Tidy(r.neededOnArrival(stock)))
 	}
-	if shortfall < 0 {
+	if shortfall < 0 || shortfall == 0 && r.OnlyDated {
 		return Order{}
 	}
 
@@ -101,6 +103,9 @@ func (r *Rule) Order(stock Stock) Order {
 	case lot > 0:
 		// The position must end above the point, so a shortfall of whole lots takes one more.
 		lots := 1 - ceil(-shortfall/lot)
+		if r.OnlyDated {
+			lots = ceil(shortfall / lot)
+		}
 		order = r.cutToMaxCover(r.Orderable(lots*lot), lot, shortfall)
 	case shortfall > 0:
 		order = Order{Quantity: r.Orderable(shortfall), Basis: Shortfall}

@@ -53,6 +53,16 @@ func (s *Supply) Window(placed clock.Day, takes clock.Periods) clock.Days {
 	return s.Calendar.Window(placed, s.clock.InDays(takes), s.clock.InDays(s.typedReview))
 }
 
+// Covers returns an order's Window, and the day on which the goods of the next chance to order arrive.
+func (s *Supply) Covers(placed clock.Day, takes clock.Days) (window clock.Days, next clock.Day) {
+	review := s.clock.InDays(s.typedReview)
+	chance := placed + 1
+	if !s.Calendar.HasOrderDays() {
+		chance = placed + max(review.Whole(), 1)
+	}
+	return s.Calendar.Window(placed, takes, review), s.Arrival(s.Calendar.NextOrderDay(chance), takes)
+}
+
 // AverageFrom returns how long an order takes and must last, on average, if it is placed at the first chance from a day on.
 func (s *Supply) AverageFrom(day clock.Day) (leadTime, window clock.Days) {
 	placed := s.Calendar.NextOrderDay(day)

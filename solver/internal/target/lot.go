@@ -40,7 +40,7 @@ func (t *Target) setLot(clk *clock.Clock, item *Case, curve *demand.Curve) error
 		return nil
 	}
 	wait := float64(item.Supply.BetweenOrders())
-	t.CycleQuantity = rule.Raise(curve.Within(rule.LeadTime+wait) - curve.Within(rule.LeadTime))
+	t.CycleQuantity = rule.Raise(curve.Evenly(rule.LeadTime+wait) - curve.Evenly(rule.LeadTime))
 	return nil
 }
 
@@ -57,7 +57,7 @@ func (t *Target) Rule(clk *clock.Clock, item *Case, curve *demand.Curve) policy.
 			MaxCover:  inDays(settings.MaxCover.Or(float64(clk.PerYear()))),
 		},
 		Lot: t.Lot.Value, TypedLot: t.Lot.Known && settings.OrderQuantity.Known,
-		Demand: curve, NoDemand: item.Demand.Annual == 0,
+		Demand: curve, NoDemand: item.Demand.Annual == 0, OnlyDated: item.Demand.OnlyDated(),
 		LeadTime: float64(leadTime), Window: float64(window),
 		LostSales: settings.LostSales, SpreadExponent: item.Demand.Schedule.SpreadExponent,
 	}
