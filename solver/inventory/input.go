@@ -51,6 +51,12 @@ type Input struct {
 	Range RangeTarget
 	// NoTuning recommends each method's own point, with no allowance.
 	NoTuning bool
+	// Sites and Components link the items: see [Item.Sourcing].
+	Sites      []Site
+	Components []Component
+	Issues     Issues
+	// NoRebalancing leaves excess stock where it is.
+	NoRebalancing bool
 	// Progress, if set, hears how far the planner has come, as a share from 0 to 1.
 	// It is called from one goroutine at a time.
 	Progress func(share float64)
@@ -101,6 +107,12 @@ type Item struct {
 	ExternalID string
 	// StockUnit and PackUnit are the ERP's names for the unit that stock is counted in, and for a pack.
 	StockUnit, PackUnit string
+
+	// Sourcing says how the item gets to its place, and LeadTimes how long that takes. A kit needs none.
+	// An item that others draw on needs no demand of its own.
+	Sourcing Sourcing
+	// SuppliedFrom is the location that a transferred item comes from.
+	SuppliedFrom string
 
 	// SellUntil is the last day on which the item is sold, or the zero time. Nothing is
 	// ordered that would arrive after it, and nothing for demand after it.

@@ -31,6 +31,8 @@ type OpenOrder struct {
 	Due, Ordered     time.Time
 	Number, Supplier string
 	Place            Place
+	// From is empty for a purchase. For a transfer it is the location that the goods have left.
+	From string
 }
 
 // Batch is stock on hand that can be sold up to and on the day that it Expires.

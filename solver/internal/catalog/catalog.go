@@ -1,5 +1,5 @@
 // Package catalog turns an Input into the items that are planned. Identity is settled here, once:
-// whose an open order is, which item replaces which, and which names mean one supplier.
+// whose an open order is, which item replaces which, which draws on which, and which names mean one supplier.
 package catalog
 
 import (
@@ -16,6 +16,9 @@ type Catalog struct {
 	Items []*Item
 	// Suppliers holds those that any item names, by their folded names.
 	Suppliers []*Supplier
+	// Levels holds the items that draw on others or are drawn on, from the customer upwards.
+	// All that draw on an item are on earlier levels than its own.
+	Levels [][]work.ID
 }
 
 // Item is one item at one location.
@@ -23,14 +26,19 @@ type Item struct {
 	// Item is the Input's own, or a changed copy. The Input is never changed.
 	*inventory.Item
 	// Supplier is never nil. The items that name none share one with no name.
+	// For an item that is not bought it stands for the route or the workshop, and has no name either.
 	Supplier *Supplier
 	// Open and Batches are the item's rows of the Input's OpenOrders and Batches.
 	Open    []inventory.OpenOrder
 	Batches []inventory.Batch
 	// Replaces holds the codes of the items whose sales and stock this one took over.
 	Replaces []string
+	// Sources are the items that this one draws on, and Users those that draw on it. Both are in the order of their keys.
+	Sources, Users []Link
 
-	id work.ID
+	// successor is the item that took over from this one, or nil.
+	successor *Item
+	id        work.ID
 }
 
 // Supplier is one supplier with its terms. Name is spelt as in its terms, or else as by the first item that names it.

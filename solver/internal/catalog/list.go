@@ -42,23 +42,27 @@ func List(run *work.Run, clk *clock.Clock, in *inventory.Input) *Catalog {
 			r.discontinue(item.edit())
 		}
 	}
-	return &Catalog{Items: items, Suppliers: listSuppliers(items, in.Suppliers)}
+	levels := r.link(items, byKey)
+	return &Catalog{Items: items, Suppliers: listSuppliers(items, in), Levels: levels}
 }
 
 // listSuppliers points each item to its supplier, and returns those.
-func listSuppliers(items []*Item, listed []inventory.Supplier) []*Supplier {
+func listSuppliers(items []*Item, in *inventory.Input) []*Supplier {
 	terms := map[string]inventory.Supplier{}
-	for _, supplier := range listed {
+	for _, site := range in.Sites {
+		terms[routeTo(site.Name)] = inventory.Supplier{OrderDays: site.OrderDays, Place: site.Place}
+	}
+	for _, supplier := range in.Suppliers {
 		if supplier.Name != "" {
 			terms[inventory.FoldName(supplier.Name)] = supplier
 		}
 	}
 	byName := map[string]*Supplier{}
 	for _, item := range items {
-		folded := inventory.FoldName(item.Item.Supplier)
+		name, folded := item.supplierName()
 		if byName[folded] == nil {
 			supplier := &Supplier{Supplier: terms[folded], Folded: folded}
-			supplier.Name = cmp.Or(supplier.Name, item.Item.Supplier)
+			supplier.Name = cmp.Or(supplier.Name, name)
 			byName[folded] = supplier
 		}
 		item.Supplier = byName[folded]
@@ -120,9 +124,26 @@ func (r *lister) discontinue(item *inventory.Item) {
 		item.Sales, item.Demand = nil, r.noDemand("nothing, since it is discontinued")
 	}
 	if item.LeadTimes == nil {
-		item.LeadTimes = &inventory.LeadTimes{Scenarios: []solver.Scenario{{Probability: 1}}, Source: "nothing, since it is never ordered"}
+		item.LeadTimes = noLeadTime
 	}
 }
+
+var noLeadTime = &inventory.LeadTimes{Scenarios: []solver.Scenario{{Probability: 1}}, Source: "nothing, since it is never ordered"}
+
+// supplierName returns the name of the item's Supplier, and the same as it is compared.
+func (item *Item) supplierName() (name, folded string) {
+	switch item.Sourcing {
+	case inventory.Bought:
+		return item.Item.Supplier, inventory.FoldName(item.Item.Supplier)
+	case inventory.Transferred:
+		return "", routeTo(item.Location)
+	default:
+		return "", "workshop"
+	}
+}
+
+// routeTo names the route to a location. A folded name has no small letters, so no supplier is mistaken for a route or the workshop.
+func routeTo(location string) string { return "route to " + inventory.FoldName(location) }
 
 // noDemand returns a year of no demand.
 func (r *lister) noDemand(source string) *inventory.Demand {

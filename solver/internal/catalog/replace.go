@@ -97,6 +97,7 @@ func (r *lister) replace(old, successor *Item) {
 		})
 	}
 
+	old.successor = successor
 	from, to := old.edit(), successor.edit()
 	to.Sales = addSales(to.Sales, from.Sales)
 	to.OnHand = inventory.Number{Value: to.OnHand.Value + from.OnHand.Value, Known: to.OnHand.Known || from.OnHand.Value > 0}
