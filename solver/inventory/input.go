@@ -47,6 +47,11 @@ type Input struct {
 	Batches []Batch
 	// Decisions are the buyer's, from the plan and from earlier results. Those that have ended are passed over.
 	Decisions []Decision
+	// Prices holds every supplier's prices. Each item is bought at those of its own Supplier.
+	Prices  []Price
+	Company Company
+	// SpendLimit is the most to order in one week, in our money.
+	SpendLimit Number
 	// Range is one target for all the items that have none of their own.
 	Range RangeTarget
 	// NoTuning recommends each method's own point, with no allowance.
@@ -107,6 +112,8 @@ type Item struct {
 	ExternalID string
 	// StockUnit and PackUnit are the ERP's names for the unit that stock is counted in, and for a pack.
 	StockUnit, PackUnit string
+	// Volume and Weight are of one unit, and 0 if they are not known.
+	Volume, Weight float64
 
 	// Sourcing says how the item gets to its place, and LeadTimes how long that takes. A kit needs none.
 	// An item that others draw on needs no demand of its own.

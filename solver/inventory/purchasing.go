@@ -7,9 +7,16 @@ import "time"
 type Supplier struct {
 	Name      string
 	OrderDays OrderDays
-	// MinOrderValue is the least that one day's order must be worth. It is 0 for none.
+	// MinOrderValue is the least that one day's order must be worth, in the supplier's Currency. It is 0 for none.
 	MinOrderValue float64
 	Place         Place
+
+	// Currency is empty for our own. Rate is our money for one of theirs.
+	Currency string
+	Rate     Number
+	// ContainerVolume and ContainerWeight are what one container holds, or 0.
+	ContainerVolume, ContainerWeight float64
+	Address, Email                   string
 }
 
 // OrderDays are the days on which a supplier takes orders. They take the place
@@ -86,6 +93,8 @@ type Purchase struct {
 	// Value sums the orders, of which UncostedOrders have no unit cost.
 	Value          float64
 	UncostedOrders int
+	// Containers counts those that the orders take, if the supplier has a container.
+	Containers int
 }
 
 // ProjectedPeriod is one period of an item's future, if demand and lead times

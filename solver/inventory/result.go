@@ -34,6 +34,8 @@ type Result struct {
 	Replay *Replay
 	// Range is nil unless Input.Range sets a target.
 	Range *RangeResult
+	// Spending is nil without a Spend limit.
+	Spending *Spending
 }
 
 // Planned returns how many items were planned.
@@ -207,6 +209,7 @@ type Order struct {
 	Check      Check
 	// Proposed is the plan's own quantity. It is known only where Quantity is the buyer's.
 	Proposed Number
+	LineTerms
 }
 
 // Limit is one of the settings that cut an order down.
@@ -250,6 +253,8 @@ const (
 	Backorders
 	// TopUp is not due yet, and is ordered early to reach the supplier's minimum order value.
 	TopUp
+	// Container is not due yet, and is ordered early to fill the supplier's container.
+	Container
 )
 
 // BackTest scores the shortage methods, each at its [solver.Method], and then

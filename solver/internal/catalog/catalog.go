@@ -35,6 +35,7 @@ type Item struct {
 	Replaces []string
 	// Sources are the items that this one draws on, and Users those that draw on it. Both are in the order of their keys.
 	Sources, Users []Link
+	Prices         PriceList
 
 	// successor is the item that took over from this one, or nil.
 	successor *Item

@@ -43,7 +43,9 @@ func List(run *work.Run, clk *clock.Clock, in *inventory.Input) *Catalog {
 		}
 	}
 	levels := r.link(items, byKey)
-	return &Catalog{Items: items, Suppliers: listSuppliers(items, in), Levels: levels}
+	suppliers := listSuppliers(items, in)
+	r.price(items, suppliers)
+	return &Catalog{Items: items, Suppliers: suppliers, Levels: levels}
 }
 
 // listSuppliers points each item to its supplier, and returns those.

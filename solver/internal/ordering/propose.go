@@ -71,12 +71,14 @@ func Propose(run *work.Run, clk *clock.Clock, items []*Case) []*Proposal {
 			return p, nil
 		}
 
-		asked := rule.Order(policy.Stock{Position: p.Stock.Position, Coming: comingDeliveries(p.Open)})
+		stock := policy.Stock{Position: p.Stock.Position, Coming: comingDeliveries(p.Open)}
+		asked := rule.Order(stock)
 		if asked.Quantity == 0 {
 			r.warnOfHeldOrder(item, asked)
 			return p, nil
 		}
 		p.Order, err = r.newOrder(memory, item, p.Stock.Position, asked)
+		p.Order.ForBreak = addedForBreak(item, rule, stock, asked.Quantity)
 		return p, err
 	})
 }
@@ -143,7 +145,7 @@ func (r *buyer) noteThatItCanWait(item *Case, order *inventory.Order) {
 }
 
 func setQuantity(o *inventory.Order, quantity float64, item *catalog.Item) {
-	o.Quantity, o.Value = quantity, item.UnitCost.Times(quantity)
+	o.Quantity, o.Value, o.Price = quantity, item.ValueOn(0, quantity), priceOf(item, quantity)
 	if pack := item.Settings.PackSize; pack > 0 {
 		o.Packs = inventory.Known(policy.Tidy(quantity / pack))
 	}

@@ -25,6 +25,9 @@ type Rule struct {
 	NoDemand bool
 	// OnlyDated marks an item whose demand all falls on known days. A position that just meets it needs no lot.
 	OnlyDated bool
+	// Prices is nil for an item with no price list. Costs are what its breaks are weighed against.
+	Prices *Prices
+	Costs  LotCosts
 
 	// Demand is what is expected from this morning on.
 	Demand Demand
@@ -112,7 +115,7 @@ func (r *Rule) Order(stock Stock) Order {
 	default:
 		return Order{}
 	}
-	return r.cutToRoom(order, stock.Position)
+	return r.takeBreak(r.cutToRoom(order, stock.Position), stock.Position, shortfall)
 }
 
 // LotNow returns the lot for this day's order, raised to the minimum order and to whole packs. It is 0 if there is none.

@@ -36,6 +36,9 @@ func (t *Target) setLot(clk *clock.Clock, item *Case, curve *demand.Curve) error
 	}
 	// Free ordering gives Q = 0, which only a minimum order or a pack turns into a lot.
 	if raised := rule.Raise(lot.Value); lot.Known && raised > 0 {
+		if t.PlainLot = raised; rule.WeighsCosts() && rule.OrderCover == 0 && !settings.OrderQuantity.Known {
+			raised = t.cheapestLot(&rule)
+		}
 		t.Lot, t.CycleQuantity = inventory.Known(raised), raised
 		return nil
 	}
@@ -60,6 +63,9 @@ func (t *Target) Rule(clk *clock.Clock, item *Case, curve *demand.Curve) policy.
 		Demand: curve, NoDemand: item.Demand.Annual == 0, OnlyDated: item.Demand.OnlyDated(),
 		LeadTime: float64(leadTime), Window: float64(window),
 		LostSales: settings.LostSales, SpreadExponent: item.Demand.Schedule.SpreadExponent,
+	}
+	if rule.Prices = item.Prices.On(0); rule.Prices != nil {
+		rule.Costs = t.lotCosts(item)
 	}
 	if !settings.OrderQuantity.Known {
 		rule.OrderCover = inDays(settings.OrderCover.Value)

@@ -30,6 +30,8 @@ type Target struct {
 	HoldingCost inventory.Number
 	// Lot is Q, raised to the minimum order and to whole packs. SeasonalLot is the paper's Q_t.
 	Lot, SeasonalLot inventory.Number
+	// PlainLot is what Lot would be with no price breaks, or 0.
+	PlainLot float64
 	// CycleQuantity is what is bought in one order cycle: the lot or, with none, the demand between two chances to order.
 	CycleQuantity float64
 	// FillRate is the share of units to deliver from stock, if that is the target.

@@ -37,3 +37,12 @@ func Counted(count float64, noun string) string {
 
 // Units writes a quantity, such as "1 unit" or "1,200 units".
 func Units(quantity float64) string { return Counted(quantity, "unit") }
+
+// Price writes a price or a rate, which keeps four significant digits however small it is.
+func Price(x float64) string {
+	if x == 0 || math.Abs(x) >= 100 {
+		return Figure(x)
+	}
+	scale := math.Pow10(3 - int(math.Floor(math.Log10(math.Abs(x)))))
+	return strconv.FormatFloat(math.Round(x*scale)/scale, 'f', -1, 64)
+}
