@@ -24,8 +24,8 @@ func (l *line) thinSales() doubt {
 	perDay := max(p.perDay, l.sales.yearAgo(covers))
 	known := l.knownAhead(covers)
 	share := min((perDay*float64(covers)+known)/planned, 1)
-	longest := l.Supply.Scenarios[len(l.Supply.Scenarios)-1].LeadTime
-	cautious := cautiousRule(l.rule, share, l.clock.InDays(clock.Periods(longest))-l.Supply.Average)
+
+	cautious := cautiousRule(l.rule, share, l.clock.InDays(l.Supply.Longest())-l.Supply.Average)
 
 	why := cmp.Or(l.changeOfUnit(), l.shortHistory(), l.jump(), l.fewSales(p))
 	// Otherwise the line is doubted only if it raises the stock far above what those sales call for.

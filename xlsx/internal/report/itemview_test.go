@@ -55,17 +55,21 @@ func TestItemViewSaysWhatToDo(t *testing.T) {
 
 func TestItemViewExplainsTheAllowance(t *testing.T) {
 	for tuning, want := range map[float64][]string{
-		0:   {"the allowance adds 6 before", "It adds 6 because a day's sales"},
-		10:  {"the allowance adds 16 before", "It adds 10 because the method ran short", "other 16 units are safety"},
-		-10: {"the allowance takes off 4", "It takes off 10 because the method held", "The point is 4 units below"},
+		0:   {"Allowance | 6 | 6 more, since one day's sales"},
+		10:  {"Allowance | 16 |", "10 more, since the method ran short"},
+		-10: {"Allowance | -4 |", "10 less, since the method held"},
 	} {
 		result := morning(t)
 		hose := &result.Items[0]
-		hose.Allowance, hose.Points[0] = plan.Known(6+tuning), 146+tuning
+		hose.Parts.Allowance, hose.Points[0] = 6+tuning, 146+tuning
 		hose.AllowanceParts.Undershoot, hose.AllowanceParts.Tuning = 6, tuning
-		viewing(t, result, "hose").says("Item view",
-			append(want, "The method alone gives 140,", "140 units of demand")...)
+		viewing(t, result, "hose").says("Item view", want...)
 	}
+}
+
+func TestItemViewLeadsFromThePointToTheOrder(t *testing.T) {
+	viewing(t, morning(t), "hose").says("Item view", "Reorder point | 140", "Position | 35 | 20 on hand, plus 30 on order, less 15 owed.",
+		"Short of the point | 105", "Order today | 108", "9 × a pack of 12. Cut down by Max stock.")
 }
 
 func TestItemViewDoesNotExplainThePointOfADiscontinuedItem(t *testing.T) {
@@ -73,7 +77,7 @@ func TestItemViewDoesNotExplainThePointOfADiscontinuedItem(t *testing.T) {
 	old.ReplacedBy = "new"
 	b := viewing(t, solved(t, 3, old, steadyItem("new")), "old")
 	b.says("Item view", "never ordered. Its sales, stock and open orders count for new.")
-	b.omits("Item view", "Over the lead time", "against a target")
+	b.omits("Item view", "Goods take", "against a target")
 }
 
 func TestNoChartIsEmpty(t *testing.T) {

@@ -19,7 +19,9 @@ func uncertain(t *testing.T, late float64) *plan.Result {
 
 func TestItemViewWeighsTheLeadTimesByTheirChances(t *testing.T) {
 	// 0.9·7 + 0.1·21 = 8.4 days, in which 84 units sell.
-	written(t, uncertain(t, 0.1)).says("Item view", "(8.4 days on average), 84 units of demand are expected")
+	// Busy weeks take 1.645·14·√1.2 = 25 more. The robust point is 210 + z(0.25)·14·√3 = 226.4.
+	written(t, uncertain(t, 0.1)).says("Item view", "usual lead time | 84 | Goods take 8.4 days on average.",
+		"late supplier | 117", "busy weeks | 25", "Rounding up | 1", "Reorder point | 227")
 }
 
 func TestTheRiskChartClimbsToCertainty(t *testing.T) {

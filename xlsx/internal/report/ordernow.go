@@ -91,7 +91,7 @@ func (r *report) orderNote(p *plan.ItemPlan) string {
 		return notPlanned(p)
 	}
 	closure := words.If(r.ClosedTime(p) > 0, "It must last through the supplier's closure.")
-	return words.Sentences(gapNote(p.Order), closure, quantityNote(p), limitNote(p.Order), positionNote(p))
+	return words.Sentences(words.If(p.Order.Check.Why != "", "See Check."), gapNote(p.Order), closure, quantityNote(p), limitNote(p.Order), positionNote(p))
 }
 
 func gapNote(order *plan.Order) string {

@@ -18,7 +18,8 @@ func TestOrderNow(t *testing.T) {
 	b := written(t, morning(t))
 	const released = "Item|Position|Reorder point|Order|Supplier|Order value|Days of cover|Chance of running out|" +
 		"Description|Note"
-	equal(t, "the header", b.header("Order now"), released+"|On hand|On order|Packs|Unit cost|Expected|Reason")
+	const first = released + "|On hand|On order|Packs|Unit cost|Expected|Reason|"
+	equal(t, "the header", b.header("Order now")[:len(first)], first)
 	equal(t, "the lines",
 		b.columns("Order now", "Item", "Position", "Order", "On hand", "On order", "Packs", "Unit cost", "Expected",
 			"Reason"),
@@ -62,7 +63,7 @@ func TestAClosureIsNamedAsTheReason(t *testing.T) {
 	must(t, err)
 	b := written(t, result)
 	b.says("Order now", "It must last through the supplier's closure.")
-	b.says("Item view", "plus 10 days for the supplier's closure), 240 units")
+	b.says("Item view", "to order again | 100 | Days off and closures add 10 days.")
 
 	item.Settings.ReviewTime = 1
 	written(t, solved(t, 3, item)).omits("Order now", "closure")
@@ -76,8 +77,7 @@ func TestItemViewSaysWhatTheDaysOfAnEventAdd(t *testing.T) {
 	result, err := plan.Solve(t.Context(), in)
 	must(t, err)
 	b := written(t, result)
-	b.says("Item view", "710 units of demand are expected")
-	b.says("Item view", "The method alone gives 110. Counting your Events on their own days adds 600.")
+	b.says("Item view", "usual lead time | 710 | Goods take 1 day. What is due on certain days counts on those days.")
 }
 
 func TestTheBuyersTables(t *testing.T) {
@@ -249,8 +249,16 @@ func TestTheBuyersListsPrintLegibly(t *testing.T) {
 	result.Actions[0].Why, result.BySupplier[0].Supplier, result.BySupplier[0].Note = long, long, long
 	b := written(t, result)
 	for _, sheet := range []string{"Order now", "Actions", "By supplier"} {
-		width := 0.0
-		for i := range b.rows(sheet)[0] {
+		width, printed := 0.0, len(b.rows(sheet)[0])
+		for _, name := range b.GetDefinedName() {
+			if _, last, cut := strings.Cut(name.RefersTo, "$A:$"); cut && name.Name == "_xlnm.Print_Area" && name.Scope == sheet {
+				printed = int(last[0]-'A') + 1
+			}
+		}
+		if sheet == "Order now" && printed <= slices.Index(b.rows(sheet)[0], "Note") {
+			t.Errorf("only %d columns of Order now are printed", printed)
+		}
+		for i := range printed {
 			w, err := b.GetColWidth(sheet, string(rune('A'+i)))
 			must(t, err)
 			width += w

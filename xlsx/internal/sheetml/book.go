@@ -19,6 +19,7 @@ type Book struct {
 	sheets []*Sheet
 	charts []*Chart
 	styles map[Style]StyleID
+	hidden []string
 	err    error
 }
 
@@ -43,5 +44,8 @@ func (b *Book) AddSheet(name string) *Sheet {
 	}
 	s := &Sheet{book: b, name: name, Rows: slices.Values([]Row(nil))}
 	b.sheets = append(b.sheets, s)
+	if slices.Contains(b.hidden, name) {
+		s.Hide()
+	}
 	return s
 }

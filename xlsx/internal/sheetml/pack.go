@@ -203,7 +203,7 @@ func (p *part) writeSheet(ctx context.Context) error {
 	if !opened || !closed {
 		return errors.New("excelize wrote no sheetData")
 	}
-	rows := rowWriter{xml: append(dimension.ReplaceAll(head, nil), open...), terse: p.isLarge()}
+	rows := rowWriter{xml: append(p.sheet.withOutlineLevels(dimension.ReplaceAll(head, nil)), open...), terse: p.isLarge()}
 	if err := rows.writeAll(ctx, p, p.sheet.Rows); err != nil {
 		return err
 	}

@@ -21,6 +21,8 @@ type Row struct {
 	Height float64
 	// Refit lets Excel fit the row to its text again, when a column is widened or a cell is edited.
 	Refit bool
+	// Folded hides the row behind a + in the margin, and Folds marks the row that has the +.
+	Folded, Folds bool
 }
 
 // MaxRows is the most rows that a sheet can have.
@@ -73,6 +75,11 @@ func (w *rowWriter) appendRow(number int, row Row) error {
 		}
 		xml = append(xml, `" ht="`...)
 		xml = strconv.AppendFloat(xml, row.Height, 'f', -1, 64)
+	}
+	if row.Folded {
+		xml = append(xml, `" hidden="1" outlineLevel="1`...)
+	} else if row.Folds {
+		xml = append(xml, `" collapsed="1`...)
 	}
 	xml = append(xml, `">`...)
 	next := 0

@@ -19,6 +19,8 @@ type Sheet struct {
 
 	book *Book
 	name string
+
+	foldsRows, foldsColumns bool
 }
 
 // SetWidths sets the columns' widths, in characters.

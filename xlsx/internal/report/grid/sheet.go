@@ -2,6 +2,7 @@ package grid
 
 import (
 	"iter"
+	"slices"
 
 	"example.com/reorder/xlsx/internal/sheetml"
 )
@@ -17,6 +18,7 @@ func (t *Table) AddTo(book *sheetml.Book) *sheetml.Sheet {
 	sheet.Freeze(1, t.keyColumnCount())
 	sheet.Filter(sheetml.Area{Top: 1, Bottom: t.LastRow(), Right: len(t.Headings) - 1})
 	sheet.FitPage(layout.width() > uprightWidth)
+	t.foldAndFit(sheet, layout)
 	sheet.Cells = t.LastRow() * len(t.Headings)
 	sheet.Rows = func(yield func(sheetml.Row) bool) {
 		if yield(header) {
@@ -26,8 +28,26 @@ func (t *Table) AddTo(book *sheetml.Book) *sheetml.Sheet {
 	return sheet
 }
 
-// uprightWidth is the most characters that print well on an upright page.
-const uprightWidth = 110
+// The most characters that print well on an upright page, and on one on its side.
+const uprightWidth, landscapeWidth = 110, 220
+
+// foldAndFit folds the columns that are not Shown. Of a printed table's others, the paper takes as many as stay legible.
+func (t *Table) foldAndFit(sheet *sheetml.Sheet, layout Layout) {
+	width, fitting := 0.0, 0
+	for i, h := range t.Headings {
+		if t.Shown != nil && !slices.Contains(t.Shown, h.Name) {
+			sheet.FoldColumn(i)
+		} else {
+			width += layout.Widths[i]
+		}
+		if width <= landscapeWidth {
+			fitting++
+		}
+	}
+	if t.Printed && fitting < len(t.Headings) {
+		sheet.PrintOnly(fitting)
+	}
+}
 
 // LastRow is the number of the sheet's last row. A table that is longer than Excel allows is cut off.
 func (t *Table) LastRow() int { return min(t.Count+1, sheetml.MaxRows) }

@@ -25,6 +25,8 @@ type Table struct {
 	sizes func() []columnSize
 	// Printed marks a sheet that buyers take on paper. Its columns are narrow, its text wraps and its rows are ruled.
 	Printed bool
+	// Shown names the columns that stay in view, if the others are folded away.
+	Shown []string
 }
 
 // A Heading is all that is known of a column apart from its cells.

@@ -7,7 +7,6 @@ import (
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report/facts"
-	"example.com/reorder/xlsx/internal/report/methods"
 	"example.com/reorder/xlsx/internal/report/words"
 )
 
@@ -18,8 +17,10 @@ func (v *View) explainPoint(p *plan.ItemPlan) string {
 		return words.Sentences("This item is discontinued, so it is never ordered.",
 			words.If(p.ReplacedBy != "", "Its sales, stock and open orders count for "+p.ReplacedBy+"."))
 	}
-	point := fmt.Sprintf("Reorder at %s units, by the %s method of the %s approach.",
-		words.Exactly(p.Points[0]), strings.ToLower(p.Method.String()), methods.ApproachOf(p.Method))
+	if p.Ended {
+		return "Nothing is ordered, since goods would arrive after its Sell until date, " + words.ShortDate(p.SellUntil) + "."
+	}
+	point := "Reorder at " + words.Exactly(p.Points[0]) + " units."
 	if !p.OnHand.Known {
 		return point
 	}
@@ -37,55 +38,6 @@ func (v *View) explainPoint(p *plan.ItemPlan) string {
 	return words.Sentences(point, position+", so nothing needs ordering today.")
 }
 
-// explainAdditions covers all that lies between the method's point and the recommended one.
-func explainAdditions(p *plan.ItemPlan) string {
-	if words.Roughly(p.EventShift) == "0" {
-		return explainAllowance(p)
-	}
-	events := "Counting your Events on their own days " + addsOrTakes(p.EventShift) + "."
-	if !facts.HasAllowance(p) {
-		return "The method alone gives " + words.Roughly(p.Today.Recommended) + ". " + events
-	}
-	return words.Sentences(explainAllowance(p), events)
-}
-
-func hasAdditions(p *plan.ItemPlan) bool { return facts.HasAllowance(p) || p.EventShift != 0 }
-
-func explainAllowance(p *plan.ItemPlan) string {
-	if !facts.HasAllowance(p) {
-		return "This item has no allowance, so its point is the method's own."
-	}
-	undershoot := allowanceReason(p.AllowanceParts.Undershoot,
-		"a day's sales can carry stock well past the point before you order",
-		"stock seldom reaches the point just after a chance to order, as the method assumes")
-	tuning := allowanceReason(p.AllowanceParts.Tuning,
-		"the method ran short too often on your past sales",
-		"the method held more than your past sales needed")
-	own := "The method alone gives " + words.Roughly(p.Today.Recommended)
-	if undershoot == "" && tuning == "" {
-		return own + ", and needs no allowance."
-	}
-	total := fmt.Sprintf("%s, and the allowance %s before rounding up.", own, addsOrTakes(p.Allowance.Value))
-	return words.Sentences(total, undershoot, tuning)
-}
-
-func allowanceReason(units float64, ifMore, ifLess string) string {
-	switch {
-	case words.Roughly(units) == "0":
-		return ""
-	case units > 0:
-		return "It " + addsOrTakes(units) + " because " + ifMore + "."
-	}
-	return "It " + addsOrTakes(units) + " because " + ifLess + "."
-}
-
-func addsOrTakes(units float64) string {
-	if units < 0 {
-		return "takes off " + words.Roughly(-units)
-	}
-	return "adds " + words.Roughly(units)
-}
-
 // leadTime puts a length in periods into words, such as "8.4 days".
 func (v *View) leadTime(periods float64) string {
 	length, unit := v.InLeadTimeUnit(periods), v.Input.LeadTimeUnit.String()
@@ -96,45 +48,27 @@ func (v *View) leadTime(periods float64) string {
 	return number + " " + unit + words.If(number != "1", "s")
 }
 
-func (v *View) explainStock(p *plan.ItemPlan) string {
-	average := 0.0
-	for i, scenario := range p.CDF.Scenarios {
-		average += scenario.Probability * facts.LeadTimeOf(p, i)
+// explainTarget says what the point aims at, and what it should give.
+func explainTarget(p *plan.ItemPlan) string {
+	risk := "It should run short in " + words.Percent(p.Today.Rounded.ShortageRate) + " of order cycles"
+	switch {
+	case p.Method.UsesCosts():
+		return "The costs set this point; the service level plays no part. " + risk + "."
+	case facts.AimsAtFillRate(p):
+		return fmt.Sprintf("The point aims at a fill rate of %s, and should give %s.",
+			words.Percent(p.TargetFillRate.Value), words.Percent(p.FillRate.Value))
 	}
-	wait := v.leadTime(average) + " on average"
-	if p.ReviewTime > 0 {
-		wait += ", plus " + v.leadTime(p.ReviewTime) + " until the next chance to order"
-	}
-	if closed := v.ClosedTime(p); closed > 0 {
-		wait += ", plus " + v.leadTime(closed) + " for the supplier's closure"
-	}
-	demand := p.Today.Recommended - p.Today.Risk.SafetyStock + p.EventShift
-	safety := p.Points[0] - demand
-	text := fmt.Sprintf("Over the lead time (%s), %s units of demand are expected. ", wait, words.Roughly(demand))
-	if safety < 0 {
-		return text + fmt.Sprintf("The point is %s units below that, so the safety stock is negative.",
-			words.Roughly(-safety))
-	}
-	return text + fmt.Sprintf("The other %s units are safety stock.", words.Roughly(safety))
+	return risk + ", against a target of " + words.Percent(p.Settings.ShortageRate) + "."
 }
 
+// explainRisk goes with the charts of risk.
 func (v *View) explainRisk(p *plan.ItemPlan) string {
-	rounded := p.Today.Rounded
-	longest := v.leadTime(facts.LeadTimeOf(p, len(p.CDF.Scenarios)-1))
-	risk := fmt.Sprintf("At %s units the shortage rate is %s", words.Exactly(p.Points[0]),
-		words.Percent(rounded.ShortageRate))
-	ifLatest := fmt.Sprintf("If the supplier is at its latest (%s), it is %s.", longest,
-		words.Percent(rounded.IfLatest))
-	if p.Method.UsesCosts() {
-		return words.Sentences("The costs set this point; the service level plays no part.", risk+".", ifLatest)
+	ifLatest := fmt.Sprintf("If the supplier is at its latest (%s), the point runs short in %s of order cycles.",
+		v.leadTime(facts.LeadTimeOf(p, len(p.CDF.Scenarios)-1)), words.Percent(p.Today.Rounded.IfLatest))
+	if p.Method.UsesCosts() || facts.AimsAtFillRate(p) {
+		return ifLatest
 	}
-	if facts.AimsAtFillRate(p) {
-		fill := fmt.Sprintf("The point aims at a fill rate of %s, and should give %s.",
-			words.Percent(p.TargetFillRate.Value), words.Percent(p.FillRate.Value))
-		return words.Sentences(fill, risk+".", ifLatest)
-	}
-	return words.Sentences(v.explainBinding(p),
-		risk+", against a target of "+words.Percent(p.Settings.ShortageRate)+".", ifLatest)
+	return words.Sentences(v.explainBinding(p), ifLatest, explainHighRobustPoint(p))
 }
 
 // explainBinding names the lead time that sets the robust point.
@@ -154,7 +88,7 @@ func (v *View) explainBinding(p *plan.ItemPlan) string {
 }
 
 func explainCautions(p *plan.ItemPlan) string {
-	return words.Sentences(explainHighRobustPoint(p), explainDearRobustPoint(p), facts.WarningsOf(p))
+	return words.Sentences(explainCheck(p), facts.WarningsOf(p))
 }
 
 func explainHighRobustPoint(p *plan.ItemPlan) string {
@@ -191,7 +125,7 @@ func explainCosts(p *plan.ItemPlan) string {
 	if lacksCosts(p) {
 		return explainNoCosts(p) + " The line below is its recommended point."
 	}
-	return "Each method's point if holding stock is weighed against backorders. (The paper's Figure 5.)"
+	return words.Sentences("Each method's point if holding stock is weighed against backorders. (The paper's Figure 5.)", explainDearRobustPoint(p))
 }
 
 func explainPreference(p *plan.ItemPlan) string {

@@ -29,7 +29,7 @@ const (
 // picker is the cell of the drop-down.
 var picker = sheetml.At(2, 1)
 
-// An View is the page whose sentences and charts follow a drop-down of items.
+// A View is the page whose sentences and charts follow a drop-down of items.
 type View struct {
 	*itemLookup
 	*facts.Facts
@@ -39,10 +39,12 @@ type View struct {
 	// mean is the demand planned for, which several charts draw.
 	mean draw.Column
 	time sheetml.Axis
+	// orderNote gives the Note of an item's line on Order now.
+	orderNote func(*plan.ItemPlan) string
 }
 
 // New returns nil if no item has its detail.
-func New(f *facts.Facts, tables []*grid.Table, data *draw.Data) *View {
+func New(f *facts.Facts, tables []*grid.Table, data *draw.Data, orderNote func(*plan.ItemPlan) string) *View {
 	items := slices.DeleteFunc(slices.Clone(f.Leading), func(p *plan.ItemPlan) bool { return f.ShortageLines(p) == 0 })
 	if len(items) == 0 {
 		return nil
@@ -50,7 +52,7 @@ func New(f *facts.Facts, tables []*grid.Table, data *draw.Data) *View {
 	items = words.First(items, mostViewed)
 	opening := items[0]
 	slices.SortFunc(items, func(a, b *plan.ItemPlan) int { return strings.Compare(a.String(), b.String()) })
-	v := &View{itemLookup: newItemLookup(items, opening, data, picker.On(tab.ItemView)), Facts: f}
+	v := &View{itemLookup: newItemLookup(items, opening, data, picker.On(tab.ItemView)), Facts: f, orderNote: orderNote}
 	for _, t := range tables {
 		switch t.Name {
 		case tab.Shortage:
@@ -115,11 +117,8 @@ func (v *View) addExplanation() {
 		"Summary says if the list leaves some out."
 	v.page.Heading("Why this number")
 	v.page.Add(v.text(v.explainPoint, unknown, sheetml.Style{Bold: true}))
-	v.say(ifOrdered(v.explainStock), grid.Plain)
-	if slices.ContainsFunc(v.items, hasAdditions) {
-		v.say(ifOrdered(explainAdditions), grid.Plain)
-	}
-	v.say(ifOrdered(v.explainRisk), grid.Plain)
+	v.addSum()
+	v.say(ifOrdered(func(p *plan.ItemPlan) string { return words.Sentences(explainSold(p), explainTarget(p)) }), grid.Plain)
 	v.say(explainCautions, sheetml.Style{Color: sheetml.Alarm, Top: true})
 }
 

@@ -71,6 +71,7 @@ func (v *View) addRisk() {
 	limit := v.series("Limit (basic CDF)", limitLook, limitSteps)
 
 	v.page.Heading("Risk")
+	v.say(ifOrdered(v.explainRisk), grid.Plain)
 	v.page.Say("Left: a line that stays above and to the left of the dotted limit "+
 		"is safe enough under every lead time. "+
 		"Right: what a late supplier does to each method. (The paper's Figures 3 and 4.)", grid.Aside)

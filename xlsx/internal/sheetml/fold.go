@@ -1,0 +1,48 @@
+package sheetml
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/xuri/excelize/v2"
+
+	"example.com/reorder/xlsx/internal/ooxml"
+)
+
+// HideSheets takes the tabs of sheets that are yet to be added out of sight. Excel does
+// not follow a link to a hidden sheet, so a page makes none.
+func (b *Book) HideSheets(names ...string) { b.hidden = append(b.hidden, names...) }
+
+// FoldColumn hides a column behind a + above the sheet.
+func (s *Sheet) FoldColumn(column int) {
+	name := ooxml.ColumnName(column)
+	s.book.check(s.book.file.SetColOutlineLevel(s.name, name, 1))
+	s.book.check(s.book.file.SetColVisible(s.name, name, false))
+	s.foldsColumns = true
+}
+
+// FoldRows must be called on a sheet that has a Folded row. The + stands beside the row above a run of them.
+func (s *Sheet) FoldRows() {
+	s.book.check(s.book.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{OutlineSummaryBelow: new(false)}))
+	s.foldsRows = true
+}
+
+// withOutlineLevels adds to the head of a sheet's XML what excelize leaves out. Excel sizes the margin with the + signs by it.
+func (s *Sheet) withOutlineLevels(head []byte) []byte {
+	const tag = "<sheetFormatPr"
+	levels := tag
+	if s.foldsRows {
+		levels += ` outlineLevelRow="1"`
+	}
+	if s.foldsColumns {
+		levels += ` outlineLevelCol="1"`
+	}
+	return bytes.Replace(head, []byte(tag), []byte(levels), 1)
+}
+
+// PrintOnly leaves the columns after the first so many off the paper.
+func (s *Sheet) PrintOnly(columns int) {
+	s.book.check(s.book.file.SetDefinedName(&excelize.DefinedName{
+		Name: "_xlnm.Print_Area", Scope: s.name, RefersTo: fmt.Sprintf("%s!$A:$%s", quoted(s.name), ooxml.ColumnName(columns-1)),
+	}))
+}
