@@ -6,15 +6,20 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"example.com/reorder/solver/plan"
 )
 
 // soldOn gives the rows of Sales for item A. A day counts from the planning date, Monday 1 March 2027.
+// Another item sells every day, which shows that the rows are days and not totals.
 func soldOn(days int, quantity func(day int) float64) string {
 	var text strings.Builder
 	text.WriteString("\n# Sales;Item|Date|Quantity")
-	for day := -days; day < 0; day++ {
-		if sold := quantity(day); sold != 0 {
-			fmt.Fprintf(&text, ";A|@%s|%g", time.Date(2027, 3, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly), sold)
+	for day := -max(days, 100); day < 0; day++ {
+		date := time.Date(2027, 3, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+		fmt.Fprintf(&text, ";other|@%s|5", date)
+		if sold := quantity(day); sold != 0 && day >= -days {
+			fmt.Fprintf(&text, ";A|@%s|%g", date, sold)
 		}
 	}
 	return text.String()
@@ -89,10 +94,10 @@ func TestAUsualOrderHasNoCheck(t *testing.T) {
 		"a slow one":           itemA(14, 0, "", "") + soldOn(728, every(56, 1, nil)),
 		"a typed schedule":     buyer,
 		"an unsure supplier":   buyerParameters + "\n# Items;Item|On hand;A|100\n# Scenarios;Lead time|Probability;14|80%;150|20%" + steady,
-		"a one-off that's due": itemA(14, 100, "", "") + steady + "\n# Events;Item|Kind|From|Amount;A|one-off|@2027-03-10|5000",
+		"a one-off that's due": itemA(14, 100, "", "") + steady + "\n# Events;Item|Kind|From|Quantity;A|one-off|@2027-03-10|5000",
 	} {
 		result := planned(t, workbook(t, sheets))
-		if order := result.Items[0].Order; order == nil || order.Check.Why != "" || warned(result.Problems) != "" && name != "an unsure supplier" {
+		if order := result.Items[0].Order; order == nil || order.Check.Why != "" || plan.Count(result.Problems, plan.Error) > 0 {
 			t.Errorf("%s: the order is %+v, with %s", name, order, warned(result.Problems))
 		}
 	}

@@ -60,8 +60,3 @@ func (l *line) wildStock() (doubt, bool) {
 	cautious := l.orderUnder(&l.rule, stock.OnOrder)
 	return doubt{Check: inventory.Check{Why: why, Cautious: cautious}, fault: true}, true
 }
-
-// orderUnder returns what a rule orders at a position, and never more than the line has.
-func (l *line) orderUnder(rule *policy.Rule, position float64) float64 {
-	return min(rule.Order(policy.Stock{Position: position}).Quantity, l.Order.Quantity)
-}

@@ -6,7 +6,6 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"example.com/reorder/solver/internal/clock"
-	"example.com/reorder/solver/internal/policy"
 )
 
 // A pace is the demand that an item's own sales bear out, with no forecast between.
@@ -67,25 +66,4 @@ func (p pace) unsold(mean, position, quantity float64) float64 {
 		return stock*mathext.GammaIncReg(shape, x) - mean*mathext.GammaIncReg(shape+1, x)
 	}
 	return left(position+quantity) - left(position)
-}
-
-// scaled is a share of an item's demand.
-type scaled struct {
-	policy.Demand
-	share float64
-}
-
-func (s scaled) Within(days float64) float64 { return s.share * s.Demand.Within(days) }
-
-// cautiousRule returns the item's rule for a share of its demand. Its safety stock is the demand of no more than
-// four weeks, the window over again, or the days by which the supplier may be late.
-func cautiousRule(rule policy.Rule, share float64, late clock.Days) policy.Rule {
-	expected := rule.Demand.Within(rule.Window)
-	safety := min(rule.Point-expected, rule.Demand.Within(max(4*week, rule.Window, float64(late))))
-	rule.Point = rule.RoundUp(max(share*(expected+safety), 0))
-	rule.Demand = scaled{rule.Demand, share}
-	if !rule.TypedLot && rule.Lot > 0 {
-		rule.Lot = rule.Raise(share * rule.Lot)
-	}
-	return rule
 }

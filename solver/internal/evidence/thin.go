@@ -13,50 +13,34 @@ import (
 
 // thinSales doubts an order that the item's own sales do not bear out.
 func (l *line) thinSales() doubt {
-	// One or two of anything is no bet on a level.
-	const token = 2
-	covers := l.mustCover()
-	planned := l.rule.Demand.Within(float64(covers))
-	if planned <= 0 || l.Order.Quantity <= token*l.rule.Unit() {
+	covers, p := float64(l.mustCover()), l.sales.pace()
+	forecast := l.forecastWithin(covers)
+	// One or two of an item that sells in handfuls is no bet on a level.
+	const token, handful = 2, 20
+	if largest, _ := twoLargest(l.sales.since(p.days)); forecast <= 0 ||
+		l.Order.Quantity <= token*l.rule.Unit() && largest.quantity <= handful*l.rule.Unit() {
 		return doubt{}
 	}
-	p := l.sales.pace()
-	perDay := max(p.perDay, l.sales.yearAgo(covers))
-	known := l.knownAhead(covers)
-	share := min((perDay*float64(covers)+known)/planned, 1)
+	why, perDay := cmp.Or(l.changeOfUnit(), l.shortHistory(), l.jump()), p.perDay
+	if why == "" { // last year's season speaks for the line, unless a jump may be that very season, come early
+		why, perDay = l.fewSales(p), max(perDay, l.sales.yearAgo(clock.Day(covers)))
+	}
+	share := min(perDay*covers/forecast, 1)
+	cautious := l.cautiousRule(share)
 
-	cautious := cautiousRule(l.rule, share, l.clock.InDays(l.Supply.Longest())-l.Supply.Average)
-
-	why := cmp.Or(l.changeOfUnit(), l.shortHistory(), l.jump(), l.fewSales(p))
-	// Otherwise the line is doubted only if it raises the stock far above what those sales call for.
+	// With no other cause, the line is doubted only if it raises the stock far above what its sales call for.
 	const farAbove = 1.5
 	if why == "" && l.rule.Point+l.rule.LotNow() >= farAbove*(cautious.Point+cautious.LotNow()) {
-		why = l.beyondSales(p, share*farAbove <= 1, planned/float64(covers))
+		why = l.beyondSales(p, share*farAbove <= 1, forecast/covers)
 	}
 	if why == "" {
 		return doubt{}
 	}
+	told := l.rule.Demand.Within(quarter) - l.forecastWithin(quarter)
 	return doubt{
 		Check:  inventory.Check{Why: why, Cautious: l.orderUnder(&cautious, l.Order.Position)},
-		atRisk: p.unsold(perDay*quarter+known, l.Order.Position, l.Order.Quantity),
+		atRisk: p.unsold(perDay*quarter+told, l.Order.Position, l.Order.Quantity),
 	}
-}
-
-// knownAhead returns the demand in so many days that the planner told us of, over what is usual. It needs no sales to bear it out.
-func (l *line) knownAhead(days clock.Day) float64 {
-	forecast, end := l.Demand.Forecast, l.clock.TimeOf(days)
-	usual := forecast.Usual
-	if usual == nil {
-		usual = forecast.Mean
-	}
-	expected := 0.0
-	for t := 0; t < len(usual) && float64(t) < end; t++ {
-		expected += usual[t] * (min(float64(t+1), end) - max(float64(t), l.clock.Elapsed))
-	}
-	if len(usual) > 0 {
-		expected += usual[len(usual)-1] * max(end-float64(len(usual)), 0)
-	}
-	return max(l.rule.Demand.Within(float64(days))-expected, 0)
 }
 
 // changeOfUnit finds a last few sales that are all several times any that is usual before them, as when cases become pieces.
@@ -129,7 +113,7 @@ func (l *line) beyondSales(p pace, byForecast bool, forecastPerDay float64) stri
 			words.Figure(roundForWords(forecastPerDay*week)), weekly)
 	}
 	return fmt.Sprintf("Its safety stock of %s is large for sales of about %s a week.",
-		words.Figure(math.Round(l.rule.Point-l.rule.Demand.Within(l.rule.Window))), weekly)
+		words.Figure(math.Round(l.safetyStock())), weekly)
 }
 
 func roundForWords(x float64) float64 {

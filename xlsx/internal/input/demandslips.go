@@ -41,7 +41,12 @@ func (s *demandSheet) warnOfSlips(built *schedule, problems *fault.Scope) {
 // One cell may fill several periods, so equal figures count as one. Periods with no demand say nothing, and are passed over.
 func standsOut(figures []float64, t int) (neighbour float64, wild bool) {
 	// A slip of one digit makes a figure ten times what it was, and it may have been a little below its neighbours.
-	const times, fewUnits = 8, 20
+	// Several periods in a row may be a season, which can rightly be ten times the rest of the year.
+	const fewUnits = 20
+	times := 8.0
+	if t+1 < len(figures) && figures[t+1] == figures[t] || t == 0 && len(figures) > 1 && figures[len(figures)-1] == figures[0] {
+		times = 50
+	}
 	figure := figures[t]
 	if !(figure >= fewUnits) || t > 0 && figures[t-1]*times > figure {
 		return 0, false
