@@ -1,7 +1,5 @@
 package inventory
 
-import "cmp"
-
 // ChangeKind says what became of an item's reorder point.
 type ChangeKind int
 
@@ -27,22 +25,8 @@ type Change struct {
 	Typed bool
 	// Units is Now less Before, Share that as a share of Before, and Value that at unit cost.
 	Units, Share, Value Number
-}
-
-// Snapshot returns today's points, for a later plan to compare with. An item that failed keeps its earlier one.
-func (r *Result) Snapshot() *Snapshot {
-	earlier := map[Key]Number{}
-	for _, change := range r.Changes {
-		if change.Kind == NotPlanned && !change.Typed {
-			earlier[change.Key] = change.Before
-		}
-	}
-	snapshot := &Snapshot{AsOf: r.Input.Calendar.AsOf, Items: make([]SnapshotItem, len(r.Items))}
-	for i := range r.Items {
-		p := &r.Items[i]
-		snapshot.Items[i] = SnapshotItem{p.Key, cmp.Or(p.Point(), earlier[p.Key])}
-	}
-	return snapshot
+	// Why says which parts of the point have moved. It is empty if that is not known.
+	Why string
 }
 
 // Point returns today's rounded reorder point. It is unknown for an item that could not be planned.

@@ -54,3 +54,31 @@ func (d *Decision) Standing() bool { return d.MadeOn.IsZero() }
 func (d *Decision) InForce(day time.Time) bool {
 	return !day.Before(d.MadeOn) && (d.Until.IsZero() || day.Before(d.Until) || d.Kind == MyOrder && day.Equal(d.MadeOn))
 }
+
+// DecisionInForce is a decision as a result lists it.
+type DecisionInForce struct {
+	Decision
+	// Effect says in a sentence what it does today.
+	Effect string
+}
+
+// ChaseOrder is a purchase order with lines that are overdue or needed sooner. A supplier's lines with no number count as one order.
+type ChaseOrder struct {
+	Supplier, Number string
+	// Lines, Quantity and Value sum those lines. Value is unknown if none of them has a unit cost.
+	Lines    int
+	Quantity float64
+	Value    Number
+	// Due is the earliest of their due dates, and RunsOut the first day without one of their items. Either may be zero.
+	Due, RunsOut time.Time
+	// Items names the five most urgent.
+	Items []Key
+	// New marks an order with a line that the last result did not have.
+	New bool
+}
+
+// ActionTotal counts actions that are not listed, and sums their value.
+type ActionTotal struct {
+	Lines int
+	Value float64
+}

@@ -37,6 +37,8 @@ type PointParts struct {
 	Booked float64
 	// SellUntil takes off what could no longer be sold.
 	SellUntil float64
+	// Decided is what a reorder point that the buyer has set has beyond ours.
+	Decided float64
 	// Rounding takes the sum up to a quantity that can be counted.
 	Rounding float64
 }

@@ -29,6 +29,16 @@ type Input struct {
 	Items     []Item
 	// Previous is an earlier day's result to compare with, or nil.
 	Previous *Snapshot
+	// Trusted is the last night whose data were trusted, or nil. It may be of the same day.
+	// If tonight's books are far from its, the night is held unless AcceptData is set.
+	Trusted    *Snapshot
+	AcceptData bool
+	// Backdated marks a plan for a day before the last trusted night. It is never held, and leaves no books.
+	Backdated bool
+	// PeriodGuessed says that the length of a period was taken from the dates of the sales.
+	PeriodGuessed bool
+	// MinActionValue is the least that an action must be worth to be listed, unless it is about running out.
+	MinActionValue float64
 	// Sources and Problems are what reading found. They pass into the Result.
 	Sources  []Source
 	Problems []Problem
@@ -92,6 +102,8 @@ type Item struct {
 
 	// Reserved is promised to customers, and comes off the position as Backordered does.
 	Reserved float64
+	// Expired is in stock but past its date, and is not part of OnHand.
+	Expired float64
 	// Discontinued items are never ordered. They need no demand and no lead time.
 	Discontinued bool
 	// ReplacedBy is the code of the item that takes over this one's sales, stock
@@ -178,16 +190,4 @@ type Source struct {
 	Rows        int
 	// Modified is when its file was last saved.
 	Modified time.Time
-}
-
-// Snapshot is what a result leaves for a later one to compare with.
-type Snapshot struct {
-	AsOf  time.Time
-	Items []SnapshotItem
-}
-
-// SnapshotItem is one item's rounded reorder point, unknown if it has never been planned.
-type SnapshotItem struct {
-	Key
-	Point Number
 }

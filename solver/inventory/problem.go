@@ -57,6 +57,8 @@ type Problem struct {
 	// Omitted is above 0 on a line that stands for that many more like those before it.
 	Omitted int
 	Code    Code
+	// Shared marks a line that stands for several items, and OnOrder one whose item is ordered today.
+	Shared, OnOrder bool
 }
 
 // Error returns the same line as String.
@@ -82,7 +84,7 @@ func (p Problem) String() string {
 //
 // The zero Log is ready for use.
 type Log struct {
-	kinds   map[problemKind]*problemGroup
+	kinds   map[ProblemKind]*problemGroup
 	ordered []*problemGroup
 }
 
@@ -91,7 +93,8 @@ const (
 	maxKinds    = 200
 )
 
-type problemKind struct {
+// ProblemKind is equal for problems that are alike.
+type ProblemKind struct {
 	severity Severity
 	sheet    string
 	code     Code
@@ -99,8 +102,17 @@ type problemKind struct {
 	uncodedFix string
 }
 
+// Kind returns what the problem has in common with those like it.
+func (p Problem) Kind() ProblemKind {
+	kind := ProblemKind{severity: p.Severity, sheet: p.Sheet, code: p.Code}
+	if p.Code == "" {
+		kind.uncodedFix = p.Fix
+	}
+	return kind
+}
+
 type problemGroup struct {
-	problemKind
+	ProblemKind
 	fix     string
 	kept    []Problem
 	items   []int // how many items share each kept problem
@@ -109,10 +121,7 @@ type problemGroup struct {
 
 // Add records a problem.
 func (l *Log) Add(p Problem) {
-	kind, fix := problemKind{severity: p.Severity, sheet: p.Sheet, code: p.Code}, p.Fix
-	if p.Code == "" {
-		kind.uncodedFix = p.Fix
-	}
+	kind, fix := p.Kind(), p.Fix
 	if l.kinds[kind] == nil && len(l.kinds) >= maxKinds {
 		kind.code, kind.uncodedFix = "more-problems", ""
 		fix = "Mend the problems listed, then run again to see the rest."
@@ -120,9 +129,9 @@ func (l *Log) Add(p Problem) {
 	group := l.kinds[kind]
 	if group == nil {
 		if l.kinds == nil {
-			l.kinds = map[problemKind]*problemGroup{}
+			l.kinds = map[ProblemKind]*problemGroup{}
 		}
-		group = &problemGroup{problemKind: kind, fix: fix}
+		group = &problemGroup{ProblemKind: kind, fix: fix}
 		l.kinds[kind], l.ordered = group, append(l.ordered, group)
 	}
 	for i := range group.kept {
@@ -147,7 +156,7 @@ func (l *Log) Problems() []Problem {
 		for i, p := range group.kept {
 			if group.items[i] > 1 {
 				p.Cause += fmt.Sprintf(" This holds for %d items, the first being %s.", group.items[i], p.Item)
-				p.Item = ""
+				p.Item, p.Shared = "", true
 			}
 			all = append(all, p)
 		}

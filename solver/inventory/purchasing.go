@@ -128,6 +128,12 @@ type Action struct {
 	Short float64
 	// Why says it in a sentence or two.
 	Why string
+
+	// New marks an action that the last result of an earlier day did not have.
+	New bool
+	// Supplier and Due are those of the open order that is chased, and RunsOut is the first day without stock.
+	Supplier     string
+	Due, RunsOut time.Time
 }
 
 // ActionKind says what an [Action] asks for.
@@ -147,12 +153,17 @@ const (
 	Excess
 	// DeadStock is for stock with no demand ahead.
 	DeadStock
+	// Expired is for stock that is past its date.
+	Expired
 )
+
+// IsChased reports the kinds that ask a supplier to hurry an open order.
+func (k ActionKind) IsChased() bool { return k == Chase || k == BringForward }
 
 // String returns the kind as the Actions sheet names it.
 func (k ActionKind) String() string {
-	if k < Chase || k > DeadStock {
+	if k < Chase || k > Expired {
 		return "unknown"
 	}
-	return [...]string{"Chase", "Bring forward", "Runs out", "Put off", "Excess", "Dead stock"}[k]
+	return [...]string{"Chase", "Bring forward", "Runs out", "Put off", "Excess", "Dead stock", "Expired"}[k]
 }

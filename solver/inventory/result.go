@@ -34,6 +34,17 @@ type Result struct {
 	Replay *Replay
 	// Range is nil unless Input.Range sets a target.
 	Range *RangeResult
+
+	// Held says in one sentence how the data differ from the last trusted night's. It is empty
+	// unless they differ by more than business can explain. No order of a held night should be sent.
+	Held string
+	// Books goes with each item's, and is nil for a backdated plan.
+	Books *Books
+	// Chase sums the actions that are about open orders, by purchase order, most harm first.
+	Chase []ChaseOrder
+	// SmallActions are those that Input.MinActionValue keeps off Actions.
+	SmallActions ActionTotal
+	Decisions    []DecisionInForce
 	// Spending is nil without a Spend limit.
 	Spending *Spending
 }
@@ -117,6 +128,12 @@ type ItemPlan struct {
 	// Projection is detail too: it is kept for an item with a stock figure that fits
 	// the Projection sheet or has Periods.
 	Projection []ProjectedPeriod
+
+	// Overruled is what would be ordered today but for a buyer's decision. It is nil if that is nothing, or if there is no decision.
+	Overruled *Order
+	// Basis and Books are kept for a later plan to compare with.
+	Basis PointBasis
+	Books ItemBooks
 
 	// Ended marks an item that is not ordered any more: it is discontinued, or goods would arrive after its SellUntil.
 	Ended bool

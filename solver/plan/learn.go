@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"example.com/reorder/solver/internal/books"
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
@@ -16,6 +17,7 @@ type knowledge struct {
 	calendars supply.Calendars
 	supplies  []*supply.Supply
 	demand    demand.Learnt
+	balance   books.Balance
 }
 
 // learn finds out what is planned, when its goods come and what it will sell.
@@ -31,7 +33,9 @@ func learn(run *work.Run, clk *clock.Clock, in *Input) *knowledge {
 		})
 		items = items.WithClasses(run, classes)
 	}
-	return learnOf(run, clk, in, items)
+	k := learnOf(run, clk, in, items)
+	k.balance = books.Compare(run, clk, in, k.catalog.Items)
+	return k
 }
 
 func learnOf(run *work.Run, clk *clock.Clock, in *Input, items *catalog.Catalog) *knowledge {

@@ -33,6 +33,7 @@ type Item struct {
 	Batches []inventory.Batch
 	// Replaces holds the codes of the items whose sales and stock this one took over.
 	Replaces []string
+	Decided
 	// Sources are the items that this one draws on, and Users those that draw on it. Both are in the order of their keys.
 	Sources, Users []Link
 	Prices         PriceList

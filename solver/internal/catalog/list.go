@@ -42,6 +42,7 @@ func List(run *work.Run, clk *clock.Clock, in *inventory.Input) *Catalog {
 			r.discontinue(item.edit())
 		}
 	}
+	r.shareOutDecisions(byKey)
 	levels := r.link(items, byKey)
 	suppliers := listSuppliers(items, in)
 	r.price(items, suppliers)

@@ -39,7 +39,10 @@ func (l *line) doubt() doubt {
 	if d, wild := l.wildStock(); wild {
 		return d
 	}
-	if l.Typed() != nil || l.Order.Basis == inventory.Backorders || len(l.sales.sales) == 0 {
+	if d, found := l.sinceLastNight(); found {
+		return d
+	}
+	if l.Proposal.Decided != nil || l.Typed() != nil || l.Order.Basis == inventory.Backorders || len(l.sales.sales) == 0 {
 		return doubt{}
 	}
 	return l.thinSales()

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/reorder/solver/internal/books"
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
@@ -20,6 +21,8 @@ type Case struct {
 	Proposal *ordering.Proposal
 	// Order is today's as it was finally decided, or nil.
 	Order *inventory.Order
+	// Since is nil if there is no last night to compare with.
+	Since *books.Since
 }
 
 // Evidence is what speaks for one item's order, and what against.

@@ -14,21 +14,15 @@ import (
 
 // FollowDecisions returns the proposals, which are indexed by ID, with the buyer's own figures in place of ours.
 func FollowDecisions(run *work.Run, clk *clock.Clock, in *inventory.Input, items []*Case, proposals []*Proposal) []*Proposal {
-	byItem := map[inventory.Key][]*inventory.Decision{}
-	for i := range in.Decisions {
-		if d := &in.Decisions[i]; (d.Kind == inventory.MyOrder || d.Kind == inventory.Hold) && d.InForce(clk.Calendar.AsOf) {
-			byItem[d.Folded()] = append(byItem[d.Folded()], d)
-		}
-	}
-	if len(byItem) == 0 {
+	if len(in.Decisions) == 0 {
 		return proposals
 	}
 	r, followed := &buyer{Clock: clk, run: run}, slices.Clone(proposals)
 	var memory memory
 	for _, item := range items {
-		if decisions := byItem[item.Folded()]; decisions != nil {
+		if item.Hold != nil || item.FixedPoint.Known {
 			var err error
-			if followed[item.ID()], err = r.follow(&memory, item, *proposals[item.ID()], decisions); err != nil {
+			if followed[item.ID()], err = r.follow(&memory, item, *proposals[item.ID()]); err != nil {
 				run.Fail(item, err)
 			}
 		}
@@ -37,38 +31,46 @@ func FollowDecisions(run *work.Run, clk *clock.Clock, in *inventory.Input, items
 }
 
 // follow returns one item's proposal under its decisions. A quantity typed today overrules a hold.
-func (r *buyer) follow(memory *memory, item *Case, p Proposal, decisions []*inventory.Decision) (_ *Proposal, err error) {
-	var today *inventory.Decision
-	for _, d := range decisions {
-		until := clock.LastDay
-		if !d.Until.IsZero() {
-			until = min(max(r.DayOf(d.Until), 1), until)
-		}
-		if until > p.HeldUntil {
-			p.Decided, p.HeldUntil = d, until
-		}
-		if d.Kind == inventory.MyOrder && r.DayOf(d.MadeOn) == 0 {
-			today = d
-		}
-	}
+func (r *buyer) follow(memory *memory, item *Case, p Proposal) (_ *Proposal, err error) {
 	ours := p.Order
-	p.Order, p.Overruled = nil, ours
-	if today == nil {
-		return &p, nil
+	if item.FixedPoint.Known {
+		if ours, err = r.orderAtOurPoint(memory, item, &p); err != nil {
+			return nil, err
+		}
 	}
-	if p.Decided = today; today.Quantity == 0 || r.isPlaced(item, today, p.Stock) {
-		return &p, nil
+	p.Overruled = ours
+	switch today := item.Today; {
+	case today != nil && today.Quantity > 0 && !r.isPlaced(item, today, p.Stock):
+		if p.Decided = today; p.Order != nil {
+			p.Order = new(*p.Order)
+			p.Order.CutBy, p.Order.Breaks, p.Order.CanWait = inventory.NoLimit, inventory.NoLimit, false
+		} else if p.Order, err = r.newOrder(memory, item, p.Stock.Position, policy.Order{Basis: policy.Shortfall}); err != nil {
+			return nil, err
+		}
+		setQuantity(p.Order, today.Quantity, item.Item)
+		r.noteOddSize(item, today)
+	case item.Hold != nil:
+		p.Decided, p.Order = item.Hold, nil
 	}
-	if ours != nil {
-		p.Order = new(*ours)
-		p.Order.Proposed, p.Order.CutBy, p.Order.Breaks = inventory.Known(ours.Quantity), inventory.NoLimit, inventory.NoLimit
-	} else {
-		p.Order, err = r.newOrder(memory, item, p.Stock.Position, policy.Order{Basis: policy.Shortfall})
-		p.Order.Proposed = inventory.Known(0)
+	if p.Order != nil {
+		p.Order = new(*p.Order)
+		if p.Order.Proposed = inventory.Known(0); ours != nil {
+			p.Order.Proposed.Value = ours.Quantity
+		}
 	}
-	setQuantity(p.Order, today.Quantity, item.Item)
-	r.noteOddSize(item, today)
-	return &p, err
+	return &p, nil
+}
+
+// orderAtOurPoint returns what would be ordered without the point that the buyer has set, which may be nil.
+func (r *buyer) orderAtOurPoint(memory *memory, item *Case, p *Proposal) (*inventory.Order, error) {
+	rule := item.Rule(r.Clock, &memory.curve, p.Open)
+	rule.Point -= item.Points.Parts.SellUntil + item.Points.Parts.Decided
+	rule.NoDemand = item.Demand.Annual == 0
+	asked := rule.Order(policy.Stock{Position: p.Stock.Position, Coming: comingDeliveries(p.Open)})
+	if asked.Quantity == 0 || !item.OnHand.Known || !item.Supply.Calendar.TakesOrders(0) {
+		return nil, nil
+	}
+	return r.newOrder(memory, item, p.Stock.Position, asked)
 }
 
 // isPlaced reports whether an order that was decided today is among the open orders by now, as it is after a fresh export.

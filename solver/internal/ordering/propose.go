@@ -38,8 +38,6 @@ type Proposal struct {
 	Order *inventory.Order
 	// Decided is the buyer's decision that settles today's order, or nil. Nothing may add to such a line or cut it.
 	Decided *inventory.Decision
-	// HeldUntil is the first day after today on which that decision lets the item be ordered. It is 0 without one.
-	HeldUntil clock.Day
 	// Overruled is what would be ordered without that decision. It may be nil.
 	Overruled *inventory.Order
 }

@@ -1,6 +1,7 @@
 package outlook
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -46,9 +47,9 @@ func (r *projector) findActions(item *Case, days []timeline.Day, adviser *advise
 		}
 		switch {
 		case line.Overdue:
-			actions = append(actions, r.chase(item, line, short, surplus))
+			actions = append(actions, r.ofOrder(r.chase(item, line, short, surplus), item, line))
 		case i == awaited:
-			actions = append(actions, r.bringForward(item, line, short))
+			actions = append(actions, r.ofOrder(r.bringForward(item, line, short), item, line))
 		case surplus > 0:
 			actions = append(actions, r.putOff(line, surplus))
 			putOff += surplus
@@ -57,7 +58,13 @@ func (r *projector) findActions(item *Case, days []timeline.Day, adviser *advise
 	if action, found := r.tooMuchStock(item, &adviser.curve, adviser.ruleOn(0)); found {
 		actions = append(actions, action)
 	}
+	if item.Expired > 0 {
+		actions = append(actions, expired(item))
+	}
 	for i := range actions {
+		if actions[i].Short > 0 {
+			actions[i].RunsOut = r.DateOf(short.day)
+		}
 		actions[i].Value = item.UnitCost.Times(actions[i].Quantity)
 	}
 	return actions, gapFrom
@@ -66,7 +73,7 @@ func (r *projector) findActions(item *Case, days []timeline.Day, adviser *advise
 // findShortage looks at the days before a new order could arrive. It looks further
 // while an open order is awaited that counts today, since that holds new orders back.
 func findShortage(item *Case, days []timeline.Day) shortage {
-	end := item.Supply.NextArrival()
+	end := item.nextArrival()
 	for _, line := range item.Open {
 		if line.CountsFrom == 0 {
 			end = max(end, line.Day)
@@ -166,10 +173,21 @@ func (r *projector) runningOut(item *Case, short shortage) string {
 func (r *projector) runsOut(item *Case, short shortage) inventory.Action {
 	why := fmt.Sprintf("%s, and a new order would not arrive before %s. About %s will be short.",
 		r.runningOut(item, short), r.DayName(item.Supply.NextArrival()), words.Units(short.units))
-	if item.Order == nil && !item.Supply.Calendar.TakesOrders(0) {
+	if item.Hold != nil {
+		why = r.runsOutWhileHeld(item, short)
+	} else if item.Order == nil && !item.Supply.Calendar.TakesOrders(0) {
 		why += " The supplier next takes orders on " + r.DayName(item.Supply.Calendar.NextOrderDay(0)) + "."
 	}
 	return inventory.Action{Kind: inventory.RunsOut, Quantity: short.units, Date: r.DateOf(short.day), Short: short.units, Why: why}
+}
+
+// ofOrder adds whom to ask about an open order, and for when it was promised.
+func (r *projector) ofOrder(action inventory.Action, item *Case, line *ordering.OpenLine) inventory.Action {
+	action.Supplier = cmp.Or(line.Supplier, item.Supplier.Name)
+	if line.Dated {
+		action.Due = r.DateOf(line.Promised)
+	}
+	return action
 }
 
 func (r *projector) bringForward(item *Case, line *ordering.OpenLine, short shortage) inventory.Action {

@@ -44,7 +44,7 @@ func (a *adviser) reset(r *projector, item *Case) {
 
 // Rule is that of [timeline.Adviser].
 func (a *adviser) Rule(day int) *policy.Rule {
-	if !a.item.Supply.Calendar.TakesOrders(clock.Day(day)) {
+	if !a.item.Supply.Calendar.TakesOrders(clock.Day(day)) || day > 0 && clock.Day(day) < a.item.HeldUntil {
 		return nil
 	}
 	return a.ruleOn(clock.Day(day))
@@ -58,7 +58,7 @@ func (a *adviser) ruleOn(day clock.Day) *policy.Rule {
 		rule.LeadTime, rule.Window = float64(leadTime), float64(window)
 	}
 	a.curve.MoveToDay(day)
-	if day == 0 || a.item.Discontinued {
+	if day == 0 || a.item.Discontinued || a.item.FixedPoint.Known {
 		rule.Point = a.item.Points.Rounded[0]
 	} else {
 		rule.Point = rule.RoundUp(max(a.curve.Evenly(rule.Window)+a.curve.Booked(a.item.Supply, day)+a.safetyOn(day), 0))

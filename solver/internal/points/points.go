@@ -67,6 +67,9 @@ func Solve(run *work.Run, clk *clock.Clock, items []*Case, details []Detail) []*
 		}
 		p.warnIfCollapsed(run, item)
 		p.Parts = p.partsOf(clk, item, memory.curve.Reset(item.Demand))
+		if err := p.keepToDecision(memory, item, start); err != nil {
+			return nil, err
+		}
 		p.keepToEnding(clk, item, &memory.curve)
 		if p.WhatIf, err = p.solveWhatIf(&memory.own, item, start); err != nil {
 			return nil, err

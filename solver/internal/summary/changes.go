@@ -16,22 +16,25 @@ func listChanges(items []inventory.ItemPlan, snapshot *inventory.Snapshot) []inv
 	if snapshot != nil {
 		previous = snapshot.Items
 	}
-	unmatched := make(map[inventory.Key]inventory.Number, len(previous))
-	for _, item := range previous {
-		unmatched[item.Folded()] = item.Point
+	unmatched := make(map[inventory.Key]*inventory.SnapshotItem, len(previous))
+	for i := range previous {
+		unmatched[previous[i].Folded()] = &previous[i]
 	}
 	for i := range items {
 		p := &items[i]
 		change := inventory.Change{Key: p.Key, Plan: p, Now: p.Point(), Before: p.CurrentPoint, Typed: p.CurrentPoint.Known}
+		var basis inventory.PointBasis
 		if len(previous) > 0 {
 			key := p.Folded()
-			if !change.Typed {
-				change.Before = unmatched[key]
+			if before := unmatched[key]; before != nil && !change.Typed {
+				change.Before, basis = before.Point, before.Basis
 			}
 			delete(unmatched, key)
 		}
 		if change.Before.Known || !change.Now.Known || snapshot != nil {
-			measure(&change, p.UnitCost)
+			if measure(&change, p.UnitCost); change.Kind == inventory.Moved {
+				change.Why = whyMoved(basis, p, change.Units.Value)
+			}
 			changes = append(changes, change)
 		}
 	}

@@ -60,7 +60,7 @@ func (t *Target) Rule(clk *clock.Clock, item *Case, curve *demand.Curve) policy.
 			MaxCover:  inDays(settings.MaxCover.Or(float64(clk.PerYear()))),
 		},
 		Lot: t.Lot.Value, TypedLot: t.Lot.Known && settings.OrderQuantity.Known,
-		Demand: curve, NoDemand: item.Demand.Annual == 0, OnlyDated: item.Demand.OnlyDated(),
+		Demand: curve, NoDemand: item.Demand.Annual == 0 && !item.FixedPoint.Known, OnlyDated: item.Demand.OnlyDated(),
 		LeadTime: float64(leadTime), Window: float64(window),
 		LostSales: settings.LostSales, SpreadExponent: item.Demand.Schedule.SpreadExponent,
 	}
