@@ -29,7 +29,7 @@ func TestTheRiskChartClimbsToCertainty(t *testing.T) {
 	rates := result.Items[0].Today.Rates
 	rates[0][solver.ShortageRobust], rates[1][solver.ShortageRobust] = 0.01, 0.25
 	equal(t, "the steps", written(t, result).series("How today's risk is spread over the lead times", "Robust"),
-		"[0.01 0.01 0.25 0.25] [0 0.9 0.9 1]")
+		"[0.01 0.01 0.25 0.25 1] [0 0.9 0.9 1 1]")
 }
 
 func TestEachSensitivityLineHasOneNu(t *testing.T) {

@@ -251,7 +251,7 @@ func TestTheBuyersListsPrintLegibly(t *testing.T) {
 	for _, sheet := range []string{"Order now", "Actions", "By supplier"} {
 		width, printed := 0.0, len(b.rows(sheet)[0])
 		for _, name := range b.GetDefinedName() {
-			if _, last, cut := strings.Cut(name.RefersTo, "$A:$"); cut && name.Name == "_xlnm.Print_Area" && name.Scope == sheet {
+			if _, last, cut := strings.Cut(name.RefersTo, "$A$1:$"); cut && name.Name == "_xlnm.Print_Area" && name.Scope == sheet {
 				printed = int(last[0]-'A') + 1
 			}
 		}

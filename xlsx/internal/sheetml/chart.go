@@ -19,6 +19,8 @@ type Axis struct {
 	Min, Max, Step float64
 	// FromZero fixes only the lower end.
 	FromZero bool
+	// Log gives each power of ten the same room. Min and Max must be set, and every value above 0.
+	Log bool
 }
 
 // Ref is cells on a sheet, with the values that they hold when the file is written.

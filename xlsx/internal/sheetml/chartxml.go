@@ -217,7 +217,11 @@ func (x *chartXML) addTicks(otherID int, crosses string) {
 }
 
 func (x *chartXML) addValueAxis(axis Axis, place axisPlace) {
-	x.add(`<c:valAx>`, set("axId", place.id), `<c:scaling>`, set("orientation", "minMax"))
+	x.add(`<c:valAx>`, set("axId", place.id), `<c:scaling>`)
+	if axis.Log {
+		x.add(set("logBase", 10))
+	}
+	x.add(set("orientation", "minMax"))
 	if axis.Max > axis.Min {
 		x.add(set("max", axis.Max), set("min", axis.Min))
 	} else if axis.FromZero {

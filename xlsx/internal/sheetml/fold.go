@@ -2,7 +2,6 @@ package sheetml
 
 import (
 	"bytes"
-	"fmt"
 
 	"github.com/xuri/excelize/v2"
 
@@ -40,9 +39,9 @@ func (s *Sheet) withOutlineLevels(head []byte) []byte {
 	return bytes.Replace(head, []byte(tag), []byte(levels), 1)
 }
 
-// PrintOnly leaves the columns after the first so many off the paper.
-func (s *Sheet) PrintOnly(columns int) {
-	s.book.check(s.book.file.SetDefinedName(&excelize.DefinedName{
-		Name: "_xlnm.Print_Area", Scope: s.name, RefersTo: fmt.Sprintf("%s!$A:$%s", quoted(s.name), ooxml.ColumnName(columns-1)),
-	}))
+// PrintOnly leaves all but the first columns and rows off the paper. The footer gives the note.
+func (s *Sheet) PrintOnly(columns, rows int, note string) {
+	area := Area{Top: 1, Bottom: rows, Right: columns - 1}
+	s.book.check(s.book.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", Scope: s.name, RefersTo: area.On(s.name)}))
+	s.printNote = note
 }

@@ -21,6 +21,7 @@ type Sheet struct {
 	name string
 
 	foldsRows, foldsColumns bool
+	printNote               string
 }
 
 // SetWidths sets the columns' widths, in characters.
@@ -111,7 +112,7 @@ func (s *Sheet) FitPage(landscape bool) {
 // SetFooter prints the sheet's name, a short note and the page's number on each page. Call it after FitPage.
 func (s *Sheet) SetFooter(note string) {
 	footer := "&L&A&RPage &P of &N"
-	if note != "" {
+	if note = strings.TrimSpace(note + "  " + s.printNote); note != "" {
 		footer = "&L&A&C" + strings.ReplaceAll(note, "&", "&&") + "&RPage &P of &N"
 	}
 	s.book.check(s.book.file.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: footer}))

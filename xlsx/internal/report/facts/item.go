@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/report/words"
 )
 
 // IsForecast reports whether an item's demand comes from its sales.
@@ -33,4 +34,10 @@ func WarningsOf(p *plan.ItemPlan) string {
 		}
 	}
 	return strings.Join(causes, " ")
+}
+
+// CostMethodsOf is the caption of a chart of an item's points in the cost approach.
+func CostMethodsOf(p *plan.ItemPlan) string {
+	return "Each method's point if holding stock is weighed against backorders, with Zeta " +
+		words.Roughly(p.Settings.Preference.Zeta) + " and Nu " + words.Roughly(p.CDF.Nu) + "."
 }

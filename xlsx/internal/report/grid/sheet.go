@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 
@@ -44,8 +45,13 @@ func (t *Table) foldAndFit(sheet *sheetml.Sheet, layout Layout) {
 			fitting++
 		}
 	}
-	if t.Printed && fitting < len(t.Headings) {
-		sheet.PrintOnly(fitting)
+	// A table that is meant for the screen could fill hundreds of pages when someone prints the whole workbook.
+	const long, onePage = 100, 40
+	switch {
+	case t.Printed && fitting < len(t.Headings):
+		sheet.PrintOnly(fitting, t.LastRow(), "")
+	case !t.Printed && t.Count > long:
+		sheet.PrintOnly(len(t.Headings), 1+onePage, fmt.Sprintf("The first %d of %d rows. Clear the print area for all.", onePage, t.Count))
 	}
 }
 

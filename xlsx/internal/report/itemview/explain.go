@@ -125,7 +125,7 @@ func explainCosts(p *plan.ItemPlan) string {
 	if lacksCosts(p) {
 		return explainNoCosts(p) + " The line below is its recommended point."
 	}
-	return words.Sentences("Each method's point if holding stock is weighed against backorders. (The paper's Figure 5.)", explainDearRobustPoint(p))
+	return words.Sentences(facts.CostMethodsOf(p), explainDearRobustPoint(p))
 }
 
 func explainPreference(p *plan.ItemPlan) string {

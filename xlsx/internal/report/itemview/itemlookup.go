@@ -35,8 +35,8 @@ type itemLookup struct {
 type itemField func(row []sheetml.Cell, p *plan.ItemPlan) []sheetml.Cell
 
 const (
-	// offChart is an x that lies to the left of every axis.
-	offChart = -1
+	// offChart is an x that lies to the left of every axis, and offLogChart to the left of a log axis.
+	offChart, offLogChart = -1, 1e-6
 	// firstItemRow follows the row for an unknown code.
 	firstItemRow = 2
 )
@@ -131,6 +131,9 @@ func (l *itemLookup) series(name string, look sheetml.Look, of func(*plan.ItemPl
 			if points := of(p); len(points) > 0 {
 				return points
 			}
+		}
+		if look.Marker == 0 && look.Stem == 0 { // a line of one point draws nothing, and a log axis takes no x below 0
+			return []draw.Point{{X: offLogChart, Y: 0}}
 		}
 		return []draw.Point{{X: offChart, Y: 0}}
 	}

@@ -72,21 +72,23 @@ func (v *View) addRisk() {
 
 	v.page.Heading("Risk")
 	v.say(ifOrdered(v.explainRisk), grid.Plain)
-	v.page.Say("Left: a line that stays above and to the left of the dotted limit "+
-		"is safe enough under every lead time. "+
-		"Right: what a late supplier does to each method. (The paper's Figures 3 and 4.)", grid.Aside)
-	v.page.Charts(2,
+	v.page.Say("First: a line that stays above and to the left of the dotted limit is safe enough under every lead time. "+
+		"Second: what a late supplier does to each method. (The paper's Figures 3 and 4.)", grid.Aside)
+	v.page.Charts(1,
 		&sheetml.Chart{
-			Title:  "How today's risk is spread over the lead times",
-			X:      draw.RateAxis("Shortage rate"),
-			Y:      sheetml.Axis{Title: "Chance of staying within that rate", Format: "0%", Max: 1, Step: 0.2},
-			Series: append(steps, limit),
-		},
+			LegendRight: true,
+			Title:       "How today's risk is spread over the lead times",
+			X:           sheetml.Axis{Title: "Shortage rate (log scale)", Format: "[<0.01]0.0%;0%", Min: leastRate, Max: 1, Log: true},
+			Y:           sheetml.Axis{Title: "Chance of staying within that rate", Format: "0%", Max: 1, Step: 0.2},
+			Series:      append(steps, limit),
+		})
+	v.page.Charts(1,
 		&sheetml.Chart{
-			Title:  "Shortage rate if the supplier is at its latest",
-			X:      v.time,
-			Y:      draw.RateAxis("Order cycles that run short"),
-			Series: methodLines(v.shortage, methods.Shortage, ifLatest),
+			LegendRight: true,
+			Title:       "Shortage rate if the supplier is at its latest",
+			X:           v.time,
+			Y:           draw.RateAxis("Order cycles that run short"),
+			Series:      methodLines(v.shortage, methods.Shortage, ifLatest),
 		})
 }
 
@@ -115,15 +117,19 @@ func limitSteps(p *plan.ItemPlan) []draw.Point {
 	return staircase(corners)
 }
 
-// staircase rises to each corner from the height of the one before.
+// leastRate is where the axis of shortage rates starts. A smaller rate is drawn there.
+const leastRate = 0.001
+
+// staircase rises to each corner from the height of the one before, and runs on to the chart's edge.
 func staircase(corners []draw.Point) []draw.Point {
 	path, height := make([]draw.Point, 0, 2*len(corners)), 0.0
 	for _, corner := range corners {
 		next := min(corner.Y, 1)
-		path = append(path, draw.Point{X: corner.X, Y: height}, draw.Point{X: corner.X, Y: next})
+		x := min(max(corner.X, leastRate), 1)
+		path = append(path, draw.Point{X: x, Y: height}, draw.Point{X: x, Y: next})
 		height = next
 	}
-	return path
+	return append(path, draw.Point{X: 1, Y: height})
 }
 
 func lacksCosts(p *plan.ItemPlan) bool { return p.NoCosts != "" }

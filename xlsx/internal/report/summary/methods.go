@@ -18,53 +18,6 @@ import (
 
 // This file has the part of Summary that compares the paper's methods.
 
-// itemColors are Paul Tol's muted scheme, kept apart from the methods' colours.
-var itemColors = [...]sheetml.Color{
-	"332288", "CC6677", "117733", "DDAA33", "88CCEE", "882255", "44AA99", "999933", "AA4499", "777777",
-}
-
-// addPointsOverTime is the paper's Figure 1.
-func (s *writer) addPointsOverTime() {
-	leading := words.First(s.Leading, len(itemColors))
-	chart := &sheetml.Chart{Title: "Robust reorder point over time", Y: draw.UnitsAxis("Reorder point"),
-		LegendRight: true}
-	horizon := 0
-	for i, p := range leading {
-		look := sheetml.Look{Color: itemColors[i], Width: draw.Medium}
-		if i >= len(itemColors)/2 {
-			look.Dash = sheetml.Dashed
-		}
-		periods := s.data.Add("Period", s.Periods[:len(p.Periods)])
-		points := s.data.AddNumbers(words.Shortened(p.String(), 40), robustPoints(p)...)
-		chart.Series = append(chart.Series, draw.SeriesOf(periods, points, look))
-		horizon = max(horizon, len(p.Periods))
-	}
-	if horizon == 0 {
-		return
-	}
-	if len(leading) == 1 {
-		chart.Title += ": " + words.Shortened(leading[0].String(), 40)
-	}
-	chart.X = draw.TimeAxis(s.Periods[0], s.Periods[horizon-1])
-	s.page.Heading("Reorder points through the season")
-	s.page.Say("The items of highest annual value, up to ten. Each point is for the first day of its period, "+
-		"and covers the lead time from then. (The paper's Figure 1.)", grid.Aside)
-	s.page.Charts(1, chart)
-}
-
-// robustPoints are those of the item's own approach.
-func robustPoints(p *plan.ItemPlan) []float64 {
-	robust := solver.ShortageRobust
-	if p.Method.UsesCosts() {
-		robust = solver.CostRobust
-	}
-	points := make([]float64, len(p.Periods))
-	for t := range points {
-		points[t] = p.Periods[t].Point(robust)
-	}
-	return points
-}
-
 // stockMeasure names what totals of safety stock count.
 func (s *writer) stockMeasure() string {
 	if s.Totals.Costed > 0 {

@@ -51,6 +51,7 @@ func Fill(page *sheetml.Page, f *facts.Facts, about About, contents Contents, da
 	s.addLargestChanges()
 
 	s.addPointsOverTime()
+	s.addCostPointsOverTime()
 	s.addMethods("Stock and risk: the shortage approach", methods.Shortage)
 	s.addMethods("Stock and risk: the cost approach", methods.Cost)
 	s.addPriceOfCaution()
