@@ -1,6 +1,9 @@
 package inventory
 
-import "time"
+import (
+	"math"
+	"time"
+)
 
 // Price is what a supplier asks for each unit of an item, on a line that reaches FromQuantity.
 type Price struct {
@@ -52,6 +55,11 @@ type LineTerms struct {
 	ForBreak, ForContainer float64
 	// NextContainer was left for a later container, and WaitsForCash was put off by the Spend limit.
 	NextContainer, WaitsForCash float64
+}
+
+// Amount returns the line's Quantity at its Price, to the cent, as it stands on the supplier's order.
+func (o *Order) Amount() Number {
+	return Number{Value: math.Round(100*o.Price.Value*o.Quantity+1e-7) / 100, Known: o.Price.Known}
 }
 
 // A PurchaseOrder is one order as its supplier gets it.

@@ -19,6 +19,14 @@ type Supplier struct {
 	Address, Email                   string
 }
 
+// Minimum returns MinOrderValue in our money. With no Currency or no Rate, it is taken to be that already.
+func (s *Supplier) Minimum() float64 {
+	if s.Currency == "" {
+		return s.MinOrderValue
+	}
+	return s.MinOrderValue * s.Rate.Or(1)
+}
+
 // OrderDays are the days on which a supplier takes orders. They take the place
 // of its items' review time. The zero value means any day.
 type OrderDays struct {
@@ -40,6 +48,8 @@ type OpenOrder struct {
 	Place            Place
 	// From is empty for a purchase. For a transfer it is the location that the goods have left.
 	From string
+	// Received is the part of the line that has come.
+	Received float64
 }
 
 // Batch is stock on hand that can be sold up to and on the day that it Expires.
@@ -81,6 +91,13 @@ type SupplierOrder struct {
 	NextOrderDay time.Time
 	// Note is empty, or says in a sentence what became of the minimum or why there is no order today.
 	Note string
+
+	// Terms are the supplier's, with the Currency and the Rate that were used.
+	Terms Supplier
+	// Orders holds the Lines as they are sent: in one order, or in one for each [Input.OrderLocation].
+	Orders []PurchaseOrder
+	// Deferred marks a supplier that takes orders today, but whose whole order waits.
+	Deferred bool
 	// Checked counts the Lines that have a Check.
 	Checked CheckTotal
 }
@@ -155,6 +172,8 @@ const (
 	DeadStock
 	// Expired is for stock that is past its date.
 	Expired
+	// WaitingForCash is for a line, or the part of one, that the Spend limit put off. Its Date is when the item is next ordered.
+	WaitingForCash
 )
 
 // IsChased reports the kinds that ask a supplier to hurry an open order.
@@ -162,8 +181,8 @@ func (k ActionKind) IsChased() bool { return k == Chase || k == BringForward }
 
 // String returns the kind as the Actions sheet names it.
 func (k ActionKind) String() string {
-	if k < Chase || k > Expired {
+	if k < Chase || k > WaitingForCash {
 		return "unknown"
 	}
-	return [...]string{"Chase", "Bring forward", "Runs out", "Put off", "Excess", "Dead stock", "Expired"}[k]
+	return [...]string{"Chase", "Bring forward", "Runs out", "Put off", "Excess", "Dead stock", "Expired", "Waiting for cash"}[k]
 }

@@ -56,6 +56,7 @@ func decide(run *work.Run, in *Input, k *knowledge) *decisions {
 		return &outlook.Case{
 			Item: item, Supply: k.supplies[id], Demand: demands[id], Target: targets[id], Points: d.points[id],
 			Stock: proposal.Stock, Open: proposal.Open, Lot: proposal.Lot, Order: d.orders.Items[id], Detailed: d.details[id].Projection,
+			Purchase: d.orders.Purchases[id],
 		}
 	}))
 	return d

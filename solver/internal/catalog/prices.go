@@ -60,7 +60,7 @@ func (r *lister) price(items []*Item, suppliers []*Supplier) {
 	}
 	own := make([][]*inventory.Price, len(items))
 	for i, item := range items {
-		if len(p.byItem) > 0 && !item.Discontinued {
+		if len(p.byItem) > 0 && !item.Discontinued && item.Sourcing == inventory.Bought {
 			own[i] = p.ownPrices(item)
 		}
 	}
@@ -72,6 +72,21 @@ func (r *lister) price(items []*Item, suppliers []*Supplier) {
 	}
 	for _, supplier := range suppliers {
 		p.warnOfFarPrices(supplier)
+	}
+	for _, item := range items {
+		if len(item.Prices) > 0 {
+			passOnCost(item, items)
+		}
+	}
+}
+
+// passOnCost gives an item's Unit cost to the branches that draw the same item from it and have none.
+func passOnCost(source *Item, items []*Item) {
+	for _, link := range source.Users {
+		if branch := items[link.Other]; !branch.UnitCost.Known && source.UnitCost.Known && branch.Folded().Item == source.Folded().Item {
+			branch.edit().UnitCost = source.UnitCost
+			passOnCost(branch, items)
+		}
 	}
 }
 

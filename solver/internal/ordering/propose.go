@@ -126,7 +126,7 @@ func (r *buyer) newOrder(memory *memory, item *Case, position float64, asked pol
 		r.noteThatItCanWait(item, order)
 	}
 	var err error
-	order.RunOutChance, err = r.runOutChance(&memory.solver, item, curve, position)
+	order.RunOutChance, err = RunOutChance(r.Clock, &memory.solver, item, curve, position, 0)
 	return order, err
 }
 
@@ -170,15 +170,15 @@ func (r *buyer) warnOfHeldOrder(item *Case, asked policy.Order) {
 	}
 }
 
-// runOutChance returns the chance that demand exceeds the position before an order placed today arrives.
-func (r *buyer) runOutChance(s *solver.Solver, item *Case, curve *demand.Curve, position float64) (float64, error) {
+// RunOutChance returns the chance that demand exceeds a position before the order of a day arrives.
+func RunOutChance(clk *clock.Clock, s *solver.Solver, item *Case, curve *demand.Curve, position float64, placed clock.Day) (float64, error) {
 	if position < 0 {
 		return 1, nil
 	}
 	chance := 0.0
 	for _, scenario := range item.Supply.Scenarios {
-		// An order placed today does not wait for the next chance to order.
-		arrives := item.Supply.Arrival(0, r.InDays(clock.Periods(scenario.LeadTime)))
+		// The order does not wait for the next chance to order.
+		arrives := item.Supply.Arrival(placed, clk.InDays(clock.Periods(scenario.LeadTime)))
 		// Dated demand is certain, so it comes off the position and leaves the distribution to the forecast.
 		mean, free := max(curve.Before(arrives)-curve.Firm(arrives), 0), policy.Tidy(position-curve.Firm(arrives))
 		if free < 0 {

@@ -58,6 +58,9 @@ func (a *adviser) ruleOn(day clock.Day) *policy.Rule {
 		rule.LeadTime, rule.Window = float64(leadTime), float64(window)
 	}
 	a.curve.MoveToDay(day)
+	if len(a.item.Prices) > 0 {
+		rule.Prices = a.item.Prices.On(day)
+	}
 	if day == 0 || a.item.Discontinued || a.item.FixedPoint.Known {
 		rule.Point = a.item.Points.Rounded[0]
 	} else {

@@ -29,6 +29,8 @@ type Case struct {
 	Lot   inventory.Number
 	// Order is today's as it was finally decided, or nil.
 	Order *inventory.Order
+	// Purchase is that of [ordering.Orders]. It is nil for an item that is followed by itself.
+	Purchase *ordering.Purchase
 	// Detailed asks for the projection to be kept.
 	Detailed bool
 }
@@ -39,7 +41,11 @@ type Outlook struct {
 	Projection []inventory.ProjectedPeriod
 	// Purchases holds the quantity that is ordered in each period.
 	Purchases []float64
-	Actions   []inventory.Action
+	// Spend holds what those orders cost at the supplier's prices. It is nil for an item that has none.
+	Spend []inventory.Number
+	// Containers counts, for each period, those of the purchase order on which this is the first item. It is nil for the others.
+	Containers []int
+	Actions    []inventory.Action
 	// GapFrom is the day on which stock runs out while an open order is awaited, and zero if it does not.
 	GapFrom time.Time
 }
@@ -67,24 +73,34 @@ func Project(run *work.Run, clk *clock.Clock, items []*Case) []*Outlook {
 	for period := 0; period <= horizon && clk.FirstDay(period) <= clock.LastDay; period++ {
 		r.firstDays = append(r.firstDays, clk.FirstDay(period))
 	}
-	return work.Each(run, 0.08, items, func(memory *memory, item *Case) (*Outlook, error) {
-		outlook := new(Outlook)
+	groups, alone := groupsOf(items)
+	outlooks := work.Each(run, 0.04, alone, func(memory *memory, item *Case) (*Outlook, error) {
 		if !item.OnHand.Known {
-			return outlook, nil
+			return new(Outlook), nil
 		}
-		bounds := r.firstDays[:min(item.Demand.Horizon+1, len(r.firstDays))]
-		setup := r.setUp(memory, item, bounds[len(bounds)-1])
-		days := memory.timeline.Run(setup)
-
-		outlook.Actions, outlook.GapFrom = r.findActions(item, days, &memory.adviser)
-		outlook.Purchases = sumPurchases(days, bounds)
-		if item.Detailed {
-			outlook.Projection = sumPeriods(days, setup, bounds)
-			late := memory.timeline.Run(r.ifLate(item, setup, days))
-			for period := range outlook.Projection {
-				outlook.Projection[period].StockIfLate = stockBefore(late, setup, bounds[period+1])
-			}
-		}
-		return outlook, nil
+		setup := r.setUp(memory, item)
+		return r.read(memory, item, setup, memory.timeline.Run(setup)), nil
 	})
+	r.followGroups(run, groups, outlooks)
+	return outlooks
+}
+
+// bounds returns the first day of each of an item's reported periods, and then the day after the last.
+func (r *projector) bounds(item *Case) []clock.Day {
+	return r.firstDays[:min(item.Demand.Horizon+1, len(r.firstDays))]
+}
+
+// read returns what an item's projected days say. It may overwrite them.
+func (r *projector) read(memory *memory, item *Case, setup timeline.Setup, days []timeline.Day) *Outlook {
+	outlook, bounds := new(Outlook), r.bounds(item)
+	outlook.Actions, outlook.GapFrom = r.findActions(item, days, &memory.adviser)
+	outlook.Purchases, outlook.Spend = sumPurchases(days, bounds), sumSpend(item, days, bounds)
+	if item.Detailed {
+		outlook.Projection = sumPeriods(days, setup, bounds)
+		late := memory.timeline.Run(r.ifLate(item, setup, days))
+		for period := range outlook.Projection {
+			outlook.Projection[period].StockIfLate = stockBefore(late, setup, bounds[period+1])
+		}
+	}
+	return outlook
 }

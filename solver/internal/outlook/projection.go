@@ -10,8 +10,8 @@ import (
 	"example.com/reorder/solver/inventory"
 )
 
-// setUp covers the days up to end, and any more that the actions need.
-func (r *projector) setUp(memory *memory, item *Case, end clock.Day) timeline.Setup {
+// setUp covers the reported periods, and any more days that the actions need.
+func (r *projector) setUp(memory *memory, item *Case) timeline.Setup {
 	// The actions look until all that is on order, or is ordered next, has arrived.
 	last := item.Supply.NextArrival()
 	memory.open = memory.open[:0]
@@ -19,7 +19,7 @@ func (r *projector) setUp(memory *memory, item *Case, end clock.Day) timeline.Se
 		last = max(last, line.Day)
 		memory.open = append(memory.open, timeline.Delivery{Day: int(line.Day), CountsFrom: int(line.CountsFrom), Quantity: line.Quantity})
 	}
-	end = max(end, min(last+1, clock.LastDay))
+	end := max(slices.Max(r.bounds(item)), min(last+1, clock.LastDay))
 
 	memory.adviser.reset(r, item)
 	memory.demand = slices.Grow(memory.demand[:0], int(end))[:end]
@@ -65,6 +65,23 @@ func sumPurchases(days []timeline.Day, bounds []clock.Day) []float64 {
 		}
 	}
 	return purchases
+}
+
+// sumSpend is sumPurchases in money, with each order at the price of its day and its size.
+func sumSpend(item *Case, days []timeline.Day, bounds []clock.Day) []inventory.Number {
+	if len(item.Prices) == 0 {
+		return nil
+	}
+	spend := make([]inventory.Number, len(bounds)-1)
+	for period := range spend {
+		for day := bounds[period]; day < bounds[period+1]; day++ {
+			if ordered := days[day].Ordered; ordered > 0 {
+				value := item.ValueOn(day, ordered)
+				spend[period] = inventory.Number{Value: spend[period].Value + value.Value, Known: value.Known}
+			}
+		}
+	}
+	return spend
 }
 
 func sumPeriods(days []timeline.Day, setup timeline.Setup, bounds []clock.Day) []inventory.ProjectedPeriod {

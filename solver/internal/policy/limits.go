@@ -52,6 +52,12 @@ func (r *Rule) cutToMaxCover(quantity, lot, shortfall float64) Order {
 	return order
 }
 
+// EarlyLot returns the lot for an order that is not due yet.
+func (r *Rule) EarlyLot() float64 {
+	lot := r.LotNow()
+	return r.cutToMaxCover(r.Orderable(lot), lot, 0).Quantity
+}
+
 // Room returns the most that Max stock, Shelf life and Sell until allow to be ordered at a
 // position, in whole packs, and which of them allows least. With none it is +Inf.
 func (r *Rule) Room(position float64) (float64, Limit) {

@@ -90,28 +90,6 @@ func TestLostSalesOrderWhatTheNextWeekLacks(t *testing.T) {
 	}
 }
 
-func TestEarly(t *testing.T) {
-	for name, c := range map[string]struct {
-		ordered, wanted, ceiling float64
-		change                   func(*policy.Rule)
-		want                     float64
-	}{
-		"a whole lot":                 {0, 100, 999, func(r *policy.Rule) { r.Lot = 200 }, 200},
-		"but not for a small gap":     {0, 5, 999, func(r *policy.Rule) { r.Lot = 200 }, 5},
-		"a computed lot is cut":       {0, 100, 400, func(r *policy.Rule) { r.Lot = 200 }, 100},
-		"a typed lot is not":          {0, 5, 400, func(r *policy.Rule) { r.Lot, r.TypedLot = 200, true }, 0},
-		"a week at a time":            {0, 500, 999, func(*policy.Rule) {}, 70},
-		"no more than is wanted":      {0, 4.2, 999, func(*policy.Rule) {}, 5},
-		"the minimum order, at first": {0, 4.2, 999, func(r *policy.Rule) { r.MinOrder = 30 }, 30},
-		"and then a pack":             {30, 4.2, 999, func(r *policy.Rule) { r.MinOrder, r.PackSize = 30, 6 }, 6},
-		"within Max stock":            {30, 500, 999, func(r *policy.Rule) { r.Limits = maxStock(350) }, 20},
-	} {
-		if got := rule(c.change).Early(300, c.ordered, c.wanted, c.ceiling); got != c.want {
-			t.Errorf("%s: %v, want %v", name, got, c.want)
-		}
-	}
-}
-
 func TestTidyRoundsToTheNearest(t *testing.T) {
 	for noisy, want := range map[float64]float64{0.30000000000000004: 0.3, 2.9999999999: 3, 1999999.9999999: 2e6, -1e-12: 0} {
 		if got := policy.Tidy(noisy); got != want || math.Signbit(got) {

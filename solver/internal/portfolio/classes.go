@@ -1,5 +1,4 @@
-// Package portfolio decides what no item can decide alone: classes, a target
-// that is shared by the range, and how to reach a supplier's minimum order.
+// Package portfolio decides what no item can decide alone: classes, and a target that is shared by the range.
 package portfolio
 
 import (

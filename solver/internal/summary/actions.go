@@ -24,7 +24,7 @@ func rankActions(actions []inventory.Action, items []*inventory.ItemPlan) {
 		switch {
 		case a.Short > 0:
 			return 0, a.Short * cost
-		case a.Kind == inventory.Chase:
+		case a.Kind == inventory.Chase || a.Kind == inventory.WaitingForCash:
 			return 1, a.Quantity * cost
 		}
 		return 2, a.Quantity * cost

@@ -3,8 +3,11 @@ package summary
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"example.com/reorder/solver/internal/catalog"
+	"example.com/reorder/solver/internal/ordering"
+	"example.com/reorder/solver/internal/policy"
 	"example.com/reorder/solver/inventory"
 )
 
@@ -22,15 +25,17 @@ func (r *assembler) listBySupplier(
 	var list []inventory.SupplierOrder
 	for _, supplier := range r.Catalog.Suppliers {
 		calendar := r.Calendars.Of(supplier, "")
-		if lines[supplier] == nil && (!planned[supplier] || calendar.TakesOrders(0)) {
+		if lines[supplier] == nil && r.Sent[supplier] == nil && (!planned[supplier] || calendar.TakesOrders(0)) {
 			continue
 		}
 		order := inventory.SupplierOrder{
-			Supplier: supplier.Name, Lines: lines[supplier], Note: r.Notes[supplier],
-			MinOrderValue: inventory.Number{Value: supplier.MinOrderValue, Known: supplier.MinOrderValue > 0},
+			Supplier: supplier.Name, Lines: lines[supplier], Terms: supplier.Supplier,
+			MinOrderValue: inventory.Number{Value: supplier.Minimum(), Known: supplier.MinOrderValue > 0},
 			NextOrderDay:  r.DateOf(calendar.NextOrderDay(1)),
 		}
 		order.Value, order.UncostedLines = sumOrders(order.Lines)
+		order.Orders, order.Note = shareOutLines(r.Sent[supplier], order.Lines)
+		order.Deferred = len(order.Lines) == 0 && r.Sent[supplier] != nil
 		order.Checked = sumChecks(order.Lines)
 		if last, closed := calendar.ClosedUntil(0); closed {
 			order.Note = "Closed up to and including " + r.DayName(last) + "."
@@ -43,6 +48,26 @@ func (r *assembler) listBySupplier(
 		return cmp.Or(cmp.Compare(b.Value, a.Value), cmp.Compare(len(b.Lines), len(a.Lines)), a.NextOrderDay.Compare(b.NextOrderDay))
 	})
 	return list
+}
+
+// shareOutLines returns a supplier's purchase orders that have lines, and the notes on all of them.
+func shareOutLines(sent []ordering.Sent, lines []*inventory.ItemPlan) (orders []inventory.PurchaseOrder, note string) {
+	for _, s := range sent {
+		order := s.PurchaseOrder
+		for _, p := range lines {
+			if p.Order.Number != order.Number {
+				continue
+			}
+			order.Lines, order.Total = append(order.Lines, p), policy.Tidy(order.Total+p.Order.Amount().Value)
+			if !p.Order.Price.Known {
+				order.Unpriced++
+			}
+		}
+		if note = strings.TrimSpace(note + " " + s.Note); len(order.Lines) > 0 {
+			orders = append(orders, order)
+		}
+	}
+	return orders, note
 }
 
 // planPurchases sums the value of all planned orders, for each supplier and period that has any.
@@ -59,12 +84,21 @@ func (r *assembler) planPurchases(items []*Case) []inventory.Purchase {
 			}
 			purchase := &periods[period]
 			purchase.Supplier, purchase.Period = item.Supplier.Name, period
-			purchase.Value += quantity * item.UnitCost.Value
-			if !item.UnitCost.Known {
+			value := item.UnitCost.Times(quantity)
+			if item.Outlook.Spend != nil {
+				value = item.Outlook.Spend[period]
+			}
+			if purchase.Value += value.Value; !value.Known {
 				purchase.UncostedOrders++
 			}
 		}
 		bySupplier[item.Supplier] = periods
+	}
+	for _, item := range items {
+		periods := bySupplier[item.Supplier]
+		for period, containers := range item.Outlook.Containers[:min(len(item.Outlook.Containers), len(periods))] {
+			periods[period].Containers += containers
+		}
 	}
 	var plan []inventory.Purchase
 	for _, supplier := range r.Catalog.Suppliers {

@@ -41,8 +41,9 @@ type Whole struct {
 	HeldOut   int
 	Range     *inventory.RangeResult
 	Replay    *inventory.Replay
-	// Notes are those of [ordering.Orders].
-	Notes map[*catalog.Supplier]string
+	// Sent and Spending are those of [ordering.Orders].
+	Sent     map[*catalog.Supplier][]ordering.Sent
+	Spending *inventory.Spending
 }
 
 type assembler struct {
@@ -57,7 +58,7 @@ func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole,
 	r := &assembler{Clock: clk, Whole: whole, run: run, in: in}
 	result := &inventory.Result{
 		Input: in, Items: make([]inventory.ItemPlan, run.Size()),
-		BackTestPeriods: whole.HeldOut, Range: whole.Range, Replay: whole.Replay,
+		BackTestPeriods: whole.HeldOut, Range: whole.Range, Replay: whole.Replay, Spending: whole.Spending,
 	}
 	supplierOf := make(map[*inventory.ItemPlan]*catalog.Supplier, len(planned))
 	for id, item := range whole.Catalog.Items {

@@ -64,8 +64,8 @@ func (t *Target) Rule(clk *clock.Clock, item *Case, curve *demand.Curve) policy.
 		LeadTime: float64(leadTime), Window: float64(window),
 		LostSales: settings.LostSales, SpreadExponent: item.Demand.Schedule.SpreadExponent,
 	}
-	if rule.Prices = item.Prices.On(0); rule.Prices != nil {
-		rule.Costs = t.lotCosts(item)
+	if len(item.Prices) > 0 {
+		rule.Prices, rule.Costs = item.Prices.On(0), t.lotCosts(item)
 	}
 	if !settings.OrderQuantity.Known {
 		rule.OrderCover = inDays(settings.OrderCover.Value)

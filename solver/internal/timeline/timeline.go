@@ -57,6 +57,11 @@ type Day struct {
 
 // A Timeline holds working memory, and serves one goroutine. The zero value is ready for use.
 type Timeline struct {
+	setup Setup
+	// day is the next to be followed, and stock and position are those of its morning.
+	day             int
+	stock, position float64
+
 	days []Day
 	// later holds the open orders that do not count yet, the last to count first.
 	later []Delivery
@@ -73,15 +78,21 @@ type awaited struct {
 
 // Run follows the item through every day of the setup's demand. The result is valid until the next call.
 func (t *Timeline) Run(setup Setup) []Day {
-	t.reset(setup)
-	stock, position := setup.Stock, setup.Stock
-	for day, demand := range setup.Demand {
-		today := &t.days[day]
+	t.Start(setup)
+	t.follow(len(setup.Demand), setup.Adviser != nil)
+	return t.days
+}
+
+// follow lets the days up to end go by. If advised, it places the orders that the Adviser's rules ask for.
+func (t *Timeline) follow(end int, advised bool) {
+	setup, stock, position := &t.setup, t.stock, t.position
+	for day := t.day; day < end; day++ {
+		today, demand := &t.days[day], setup.Demand[day]
 		if len(t.later) > 0 {
 			position += t.countOpenOrders(day, setup.LostSales)
 		}
-		if setup.Adviser != nil {
-			today.Ordered = t.order(&setup, day, position)
+		if advised {
+			today.Ordered = t.order(day, position)
 			position += today.Ordered
 		}
 		// Deliveries are booked last, so that an order with no lead time is among them. The position is the same either way.
@@ -97,13 +108,15 @@ func (t *Timeline) Run(setup Setup) []Day {
 		position -= demand
 		today.Stock = stock
 	}
-	return t.days
+	t.day, t.stock, t.position = end, stock, position
 }
 
 // noise is the float error, for each unit, that a running sum may gather.
 const noise = 1e-9
 
-func (t *Timeline) reset(setup Setup) {
+// Start turns the timeline to a setup, with no day gone by.
+func (t *Timeline) Start(setup Setup) {
+	t.setup, t.day, t.stock, t.position = setup, 0, setup.Stock, setup.Stock
 	t.days = slices.Grow(t.days[:0], len(setup.Demand))[:len(setup.Demand)]
 	clear(t.days)
 	t.coming = t.coming[:0]
@@ -135,29 +148,40 @@ func (t *Timeline) countOpenOrders(day int, lostSales bool) float64 {
 }
 
 // order places a morning's order, and returns its quantity.
-func (t *Timeline) order(setup *Setup, day int, position float64) float64 {
-	rule := setup.Adviser.Rule(day)
+func (t *Timeline) order(day int, position float64) float64 {
+	rule := t.setup.Adviser.Rule(day)
 	if rule == nil {
 		return 0
 	}
 	quantity := 0.0
-	if day == 0 && setup.Decided {
-		quantity = setup.FirstOrder
-	} else if position <= rule.Point+1e-6 { // on most days it is well above, and the rule need not be asked
-		stock := policy.Stock{Position: position}
-		if setup.LostSales {
-			stock.Coming = t.expect(day, rule.LeadTime)
-		}
-		quantity = rule.Order(stock).Quantity
+	if day == 0 && t.setup.Decided {
+		quantity = t.setup.FirstOrder
+	} else if isDue(rule, position) {
+		quantity = t.ask(rule, day, position)
 	}
 	if quantity > 0 {
-		arrives := setup.Adviser.Arrival(day)
-		t.book(arrives, quantity)
-		if setup.LostSales {
-			t.coming = append(t.coming, awaited{arrives, float64(day) + math.Round(rule.LeadTime), quantity})
-		}
+		t.place(rule, day, quantity)
 	}
 	return quantity
+}
+
+// isDue reports whether the rule need be asked. On most days the position is well above the point.
+func isDue(rule *policy.Rule, position float64) bool { return position <= rule.Point+1e-6 }
+
+func (t *Timeline) ask(rule *policy.Rule, day int, position float64) float64 {
+	stock := policy.Stock{Position: position}
+	if t.setup.LostSales {
+		stock.Coming = t.expect(day, rule.LeadTime)
+	}
+	return rule.Order(stock).Quantity
+}
+
+func (t *Timeline) place(rule *policy.Rule, day int, quantity float64) {
+	arrives := t.setup.Adviser.Arrival(day)
+	t.book(arrives, quantity)
+	if t.setup.LostSales {
+		t.coming = append(t.coming, awaited{arrives, float64(day) + math.Round(rule.LeadTime), quantity})
+	}
 }
 
 // expect returns what the buyer awaits on a morning, soonest first.
