@@ -50,18 +50,22 @@ func (s *writer) addPointsOverTime() {
 		X: draw.TimeAxis(s.Periods[0], s.Periods[horizon-1]), Y: draw.UnitsAxis("Reorder point"),
 	}
 	for i, width := range widthsOf(lines) {
-		chart.Series = append(chart.Series, s.line(words.Shortened(items[i].String(), 40), lines[i], sheetml.Look{Color: itemColors[i], Width: width}))
+		look := sheetml.Look{Color: itemColors[i], Width: width}
+		if width > draw.Thin { // Excel draws it under the later line and LibreOffice over it, where the gaps let that through
+			look.Dash = sheetml.Dotted
+		}
+		chart.Series = append(chart.Series, s.line(words.Shortened(items[i].String(), 40), lines[i], look))
 	}
 	if len(items) == 1 {
 		chart.Title += ": " + words.Shortened(items[0].String(), 40)
 	}
 	s.page.Heading("Reorder points through the season")
 	s.page.Say("The items of highest annual value, up to ten. Each point is for the first day of its period, and covers the lead time from then. "+
-		"A wide line has another on top of it. (The paper's Figure 1.)", grid.Aside)
+		"A dotted line runs along a solid one. (The paper's Figure 1.)", grid.Aside)
 	s.page.Charts(1, chart)
 }
 
-// widthsOf widens each line that later ones would hide, so that it shows on both sides of them.
+// widthsOf widens each line that runs along a later one, so that both can be seen.
 func widthsOf(lines [][]float64) []float64 {
 	const apart, widest = 0.012, 6.5 // a line is about that share of a chart's height
 	height := slices.Max(slices.Concat(lines...))
