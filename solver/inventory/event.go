@@ -18,6 +18,11 @@ type Event struct {
 	Place  Place
 }
 
+// ClosesOurDoors reports a closure of our own, at one location or at all.
+func (e *Event) ClosesOurDoors() bool {
+	return e.Kind == Closed && e.Supplier == "" && e.Item == "" && e.Group == ""
+}
+
 // EventKind says what an [Event] does to demand or to supply.
 type EventKind int
 
@@ -31,7 +36,8 @@ const (
 	TypedForecast
 	// OutOfStock marks past days whose sales were not the demand.
 	OutOfStock
-	// Closed with no Supplier marks days on which we sell nothing. With one, it marks
-	// days on which that supplier takes no orders and its lead times stand still.
+	// Closed with no Supplier marks days on which we sell nothing. With no Item or Group either, we also
+	// order and receive nothing. With a Supplier, or EverySupplier, it marks days on which that supplier
+	// takes no orders and its lead times stand still.
 	Closed
 )

@@ -48,6 +48,12 @@ type Input struct {
 	ERPOptions ERPOptions
 	Suppliers  []Supplier
 	Events     []Event
+	// WorkingDays are our own. Nothing is ordered, received or used on other days. The zero value is every day.
+	WorkingDays WorkingDays
+	// Receipts are the suppliers' past deliveries, for their records. What an item learns from is in its LeadTimes.
+	Receipts []Receipt
+	// CustomerOrders take the place of every item's Reserved and Backordered, if there are any.
+	CustomerOrders []CustomerOrder
 	// OpenOrders are what is on order, line by line. They take the place of every
 	// item's OnOrder if there are any, or if OpenOrdersGiven is set.
 	OpenOrders []OpenOrder
@@ -179,8 +185,12 @@ type LeadTimes struct {
 	Source string
 	Place  Place
 	// Ordered is nil, or holds the day on which each of the Deliveries was ordered.
-	// With it, the days on which the supplier was closed are taken out of them.
+	// With it, the days on which the supplier did not work are taken out of them, and old ones count for less.
 	Ordered []time.Time
+	// Weights is nil, or holds what each of the Deliveries counts for: see [Receipt].
+	Weights []float64
+	// WorkingDays says that they are counted in the supplier's working days: see [DaysPerWorkingDay].
+	WorkingDays bool
 }
 
 // Source is one table that was read.

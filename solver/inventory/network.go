@@ -30,7 +30,9 @@ type Site struct {
 	Name string
 	// OrderDays are the days on which goods are sent to it. They hold for transferred items alone.
 	OrderDays OrderDays
-	Place     Place
+	// WorkingDays are the days on which it is open.
+	WorkingDays WorkingDays
+	Place       Place
 }
 
 // Component is one line of a bill of materials. It counts only where the parent is made or is a kit.

@@ -7,6 +7,8 @@ import "time"
 type Supplier struct {
 	Name      string
 	OrderDays OrderDays
+	// WorkingDays are the days on which it delivers, and those that a lead time in working days counts.
+	WorkingDays WorkingDays
 	// MinOrderValue is the least that one day's order must be worth, in the supplier's Currency. It is 0 for none.
 	MinOrderValue float64
 	Place         Place
@@ -34,7 +36,12 @@ type OrderDays struct {
 	Weekdays [7]bool
 	// MonthDays is indexed by the day of the month, from 1. A day that a month lacks falls on its last.
 	MonthDays [32]bool
+	// InMonth holds the first to the fourth such weekday of each month, and then the last.
+	InMonth [LastInMonth + 1][7]bool
 }
+
+// LastInMonth is the index in [OrderDays.InMonth] of a month's last Monday, Tuesday and so on.
+const LastInMonth = 4
 
 // OpenOrder is one line of a purchase order that has not fully arrived.
 type OpenOrder struct {

@@ -19,8 +19,10 @@ type Settings struct {
 	// MinOrder and PackSize are 0 for none.
 	MinOrder, PackSize float64
 	// ReviewTime, in periods, is added to every lead time.
-	ReviewTime   float64
-	Distribution Distribution
+	ReviewTime float64
+	// ReviewInWorkingDays says that it is counted in our working days: see [DaysPerWorkingDay].
+	ReviewInWorkingDays bool
+	Distribution        Distribution
 	// SpreadExponent is 0.5 for a typed schedule, and learnt from sales, unless known.
 	SpreadExponent Number
 	// Decimals is how many digits points and orders are rounded up to.

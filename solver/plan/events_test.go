@@ -34,7 +34,7 @@ func TestEventsAhead(t *testing.T) {
 		"a forecast":                {[]plan.Event{event(plan.TypedForecast, 3, 12, 300)}, "[150 190 70]"},
 		"a forecast over a closure": {[]plan.Event{event(plan.TypedForecast, 0, 13, 300), event(plan.Closed, 7, 13)}, "[300 0 70]"},
 		"a forecast in a promotion": {[]plan.Event{event(plan.TypedForecast, 0, 6, 20), event(plan.Promotion, 0, 13, 1)}, "[20 140 70]"},
-		"a closure":                 {[]plan.Event{event(plan.Closed, 4, 13)}, "[40 0 70]"},
+		"a closure":                 {[]plan.Event{event(plan.Closed, 7, 13)}, "[70 0 70]"},
 		"out of stock":              {[]plan.Event{event(plan.OutOfStock, 0, 13)}, "[70 70 70]"},
 		"a supplier's closure":      {[]plan.Event{supplierClosed}, "[70 70 70]"},
 		"a forecast that is past":   {[]plan.Event{event(plan.TypedForecast, -14, -1, 900)}, "[70 70 70]"},
@@ -59,6 +59,14 @@ func TestEventsAhead(t *testing.T) {
 	}
 }
 
+func TestAClosureLowersAForecastButNoTypedFigure(t *testing.T) {
+	in := byWeek(stocked("typed", 0), fromSales("sold", times(60, 70)))
+	in.Events = []plan.Event{event(plan.Closed, 4, 6)}
+	items := solve(t, in).Items
+	near(t, "typed", items[0].Periods[0].Mean, 70, 1e-6)
+	near(t, "sold", items[1].Periods[0].Mean, 40, 1e-6)
+}
+
 func TestAOneOffAheadIsCertain(t *testing.T) {
 	for name, sales := range map[string][]float64{"fast": about100(60, 1), "slow": slices.Repeat([]float64{0, 2, 1}, 20)} {
 		in := byWeek(fromSales("A", sales))
@@ -70,7 +78,7 @@ func TestAOneOffAheadIsCertain(t *testing.T) {
 
 func TestOnlyTheRestOfTheCurrentPeriodCounts(t *testing.T) {
 	// On Thursday, the 14 days ahead hold 140 units. The closure is past, and all of the one-off is to come.
-	in := byWeek(stocked("A", 0))
+	in := byWeek(fromSales("A", times(60, 70)))
 	in.Calendar.AsOf = inDays(3)
 	in.Events = []plan.Event{event(plan.Closed, 0, 2), event(plan.OneOff, 4, 4, 500)}
 	p := solve(t, in).Items[0]
@@ -84,7 +92,7 @@ func TestAnEventCountsOnItsOwnDays(t *testing.T) {
 		event plan.Event
 		want  float64
 	}{
-		"closed after the lead time":    {event(plan.Closed, 14, 30), 140},
+		"not sold after the lead time":  {plan.Event{Kind: plan.Closed, Item: "A", From: inDays(14), To: inDays(30)}, 140},
 		"a forecast within it":          {event(plan.TypedForecast, 3, 7, 1000), 1090},
 		"a promotion within it":         {event(plan.Promotion, 6, 12, 2), 280},
 		"a promotion after it":          {event(plan.Promotion, 24, 30, 2), 140},

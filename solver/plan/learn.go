@@ -14,7 +14,7 @@ import (
 type knowledge struct {
 	clock     *clock.Clock
 	catalog   *catalog.Catalog
-	calendars supply.Calendars
+	calendars *supply.Calendars
 	supplies  []*supply.Supply
 	demand    demand.Learnt
 	balance   books.Balance
@@ -39,7 +39,7 @@ func learn(run *work.Run, clk *clock.Clock, in *Input) *knowledge {
 }
 
 func learnOf(run *work.Run, clk *clock.Clock, in *Input, items *catalog.Catalog) *knowledge {
-	k := &knowledge{clock: clk, catalog: items, calendars: supply.NewCalendars(clk, items.Suppliers, in.Events)}
+	k := &knowledge{clock: clk, catalog: items, calendars: supply.NewCalendars(clk, in)}
 	k.supplies = supply.Plan(run, clk, in, k.calendars, work.Live(run, items.Items))
 	k.demand = demand.Learn(run, clk, in, casesOf(run, items.Items, func(item *catalog.Item, id work.ID) *demand.Case {
 		return &demand.Case{Item: item, Supply: k.supplies[id]}

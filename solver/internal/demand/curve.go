@@ -14,6 +14,7 @@ import (
 // Every figure about running out comes from it. It is the Demand of a policy.Rule, and may be reused from item to item.
 type Curve struct {
 	clock    *clock.Clock
+	opening  *clock.Opening
 	schedule solver.Schedule
 	// current is the index of the current period in the schedule.
 	current       int
@@ -30,7 +31,7 @@ type Curve struct {
 // Reset turns the curve to an item's demand from the planning date on, and returns it.
 func (c *Curve) Reset(d *Demand) *Curve {
 	*c = Curve{
-		clock: d.clock, schedule: d.Schedule, current: d.Current, timing: d.timing, bookings: d.bookings,
+		clock: d.clock, opening: d.opening, schedule: d.Schedule, current: d.Current, timing: d.timing, bookings: d.bookings,
 		periodsPerDay: float64(d.clock.InPeriods(1)), cumulative: append(c.cumulative[:0], 0),
 	}
 	c.MoveTo(d.Start(0))
@@ -47,7 +48,7 @@ func ForecastCurve(clk *clock.Clock, f *forecast.Forecast) Curve {
 	return c
 }
 
-// MoveTo makes Evenly count from a time in the schedule. On a past forecast, which has no days, it moves Within too.
+// MoveTo makes Over count from a time in the schedule. On a past forecast, which has no days, it moves Within too.
 func (c *Curve) MoveTo(time float64) { c.from, c.before = time, c.upTo(time) }
 
 // MoveToDay makes Within count from the morning of a day.
@@ -59,7 +60,8 @@ func (c *Curve) MoveToDay(day clock.Day) {
 // From returns the time in the schedule that Within counts from.
 func (c *Curve) From() float64 { return c.from }
 
-// Within returns the demand in a window of so many days. As in the solver's windows, all months are equally long.
+// Within returns the demand in a window of so many days. As in the solver's windows,
+// all months are equally long unless we have closed days.
 func (c *Curve) Within(days float64) float64 {
 	demand := c.Evenly(days)
 	if len(c.bookings) > 0 {
@@ -69,7 +71,15 @@ func (c *Curve) Within(days float64) float64 {
 }
 
 // Evenly is Within for the schedule alone, without dated demand.
-func (c *Curve) Evenly(days float64) float64 { return c.upTo(c.from+days*c.periodsPerDay) - c.before }
+func (c *Curve) Evenly(days float64) float64 {
+	if c.opening != nil {
+		return c.upTo(float64(c.current)+c.opening.TimeAt(clock.Days(c.day)+clock.Days(days))) - c.before
+	}
+	return c.upTo(c.from+days*c.periodsPerDay) - c.before
+}
+
+// Over is Evenly for a length in the schedule, such as one of the solver's windows.
+func (c *Curve) Over(length clock.Periods) float64 { return c.upTo(c.from+float64(length)) - c.before }
 
 // Firm returns the dated demand from the planning date up to the morning of a day.
 func (c *Curve) Firm(day clock.Day) float64 {
@@ -105,7 +115,7 @@ func (c *Curve) Before(day clock.Day) float64 {
 
 // StdDevBefore returns the standard deviation of the same.
 func (c *Curve) StdDevBefore(day clock.Day) (float64, error) {
-	_, stdDev, err := c.schedule.Window(c.timeOf(0), c.clock.TimeOf(day)-c.clock.TimeOf(0))
+	_, stdDev, err := c.schedule.Window(c.timeOf(0), c.timeOf(day)-c.timeOf(0))
 	return stdDev, err
 }
 
@@ -151,13 +161,18 @@ func (c *Curve) Shift(start float64, windows []solver.Scenario) float64 {
 	c.MoveTo(start)
 	shift := func(window float64) float64 {
 		even, _, _ := c.schedule.Window(start, window) // the solver has just accepted this window
-		return c.Evenly(float64(c.clock.InDays(clock.Periods(window)))) - even
+		return c.Over(clock.Periods(window)) - even
 	}
 	return max(shift(supply.Average(windows)), shift(windows[len(windows)-1].LeadTime))
 }
 
 // timeOf returns the morning of a day as a time in the schedule.
-func (c *Curve) timeOf(day clock.Day) float64 { return float64(c.current) + c.clock.TimeOf(day) }
+func (c *Curve) timeOf(day clock.Day) float64 {
+	if c.opening != nil {
+		return float64(c.current) + c.opening.TimeOf(day)
+	}
+	return float64(c.current) + c.clock.TimeOf(day)
+}
 
 // upTo returns the demand from the schedule's start up to a time.
 func (c *Curve) upTo(time float64) float64 {

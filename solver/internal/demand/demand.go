@@ -29,6 +29,8 @@ type Demand struct {
 	BackTest   inventory.BackTest
 
 	clock *clock.Clock
+	// opening is nil unless we are closed on some day ahead.
+	opening *clock.Opening
 	// timing has the periods of Schedule in which demand is uneven from day to day, and oneOffs their certain demand.
 	timing  map[int]periodTiming
 	oneOffs map[int]float64
@@ -44,6 +46,9 @@ type Demand struct {
 // Start returns the time in Schedule at which the windows begin of the period so many ahead.
 // The current period's begin on the planning date.
 func (d *Demand) Start(ahead int) float64 {
+	if d.opening != nil {
+		return float64(d.Current) + d.opening.TimeOf(d.clock.FirstDay(ahead))
+	}
 	if ahead == 0 {
 		return float64(d.Current) + d.clock.Elapsed
 	}
@@ -80,6 +85,8 @@ type learner struct {
 type draft struct {
 	*Case
 	*Demand
+	// These are set once the planner has been told what a closure does to typed demand.
+	toldKept, toldDropped bool
 }
 
 // Learn gives each item the schedule that was typed for it, or else a forecast from its sales.

@@ -1,6 +1,7 @@
 package demand
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -33,7 +34,7 @@ func (r *learner) applyComingEvents(memory *[]comingDay, item *draft, events []i
 	}
 	var last clock.Day
 	for _, event := range events {
-		last = max(last, min(event.last, farthest))
+		last = max(last, min(event.last, farthest), item.opening.Open().Next(0))
 	}
 	touched := r.PeriodOf(last) + 1 - r.Now
 	*memory = append((*memory)[:0], make([]comingDay, r.StartDay(r.Now+touched))...)
@@ -53,24 +54,82 @@ func (r *learner) applyComingEvents(memory *[]comingDay, item *draft, events []i
 		if !slices.ContainsFunc(days[from:to], func(day comingDay) bool { return day != comingDay{} }) {
 			continue
 		}
-		length := int(r.StartDay(r.Now+period+1) - r.StartDay(r.Now+period))
-		means, variance := periodWithEvents(days[from:to], float64(length), usual.Mean[t], usual.StdDev[t], promotion)
+		start := r.StartDay(r.Now + period)
+		length, coming := item.opening.Open().Count(start, to), openDays(days, item.opening.Open(), from, to)
+		if len(coming) == 0 {
+			r.closePeriod(item, period, days[from:to], length)
+			continue
+		}
+		// A forecast loses the days of a closure. A typed figure is what the period needs, on whichever days are open.
+		share := 1.0
+		if working := item.opening.Working().Count(start, to); item.Typed() == nil {
+			share = float64(length) / float64(working)
+		} else if length < working && usual.Mean[t] > 0 {
+			r.noteTypedKept(item)
+		}
+		means, variance := periodWithEvents(coming, float64(length), share*usual.Mean[t], math.Sqrt(share)*usual.StdDev[t], promotion)
 		mean := stat.Mean(means, nil)
 		item.Schedule.Mean[t], item.Schedule.StdDev[t] = mean, math.Sqrt(variance)
 		if timing := newPeriodTiming(means, length); timing != nil {
 			item.timing[t] = timing
 		}
-		for _, day := range days[from:to] {
-			item.oneOffs[t] += day.oneOff * float64(length) / float64(to-from)
+		for _, day := range coming {
+			item.oneOffs[t] += day.oneOff * float64(length) / float64(len(coming))
 		}
 		if period < year {
-			item.Annual += (mean - usual.Mean[t]) * float64(to-from) / float64(length)
+			item.Annual += (mean - usual.Mean[t]) * float64(len(coming)) / float64(length)
 		}
 	}
 	item.Annual = max(item.Annual, 0)
 	item.Forecast.Usual = usual.Mean[item.Current:][:listed]
 	r.listForecast(item)
 	r.allowForCertainDemand(item)
+}
+
+// openDays returns the days from first up to end on which we are open.
+func openDays(days []comingDay, open *clock.DaySet, first, end clock.Day) []comingDay {
+	if open == nil {
+		return days[first:end]
+	}
+	var kept []comingDay
+	for day := open.Next(first); day < end; day = open.Next(day + 1) {
+		kept = append(kept, days[day])
+	}
+	return kept
+}
+
+// closePeriod is for a period with no open day left, of so many in all. If it has none at all, its demand
+// would pass on the last open day before it. A closure or a typed forecast on its days takes that demand away.
+func (r *learner) closePeriod(item *draft, period int, days []comingDay, length int) {
+	t := item.Current + period
+	mean := item.Schedule.Mean[t]
+	if length > 0 || mean == 0 || !slices.ContainsFunc(days, func(day comingDay) bool { return day.closed || day.typed.Known }) {
+		return
+	}
+	item.Schedule.Mean[t], item.Schedule.StdDev[t] = 0, 0
+	if period < r.PerYear() {
+		item.Annual -= mean
+	}
+	if typed := item.Typed(); typed != nil && days[0].closed && !item.toldDropped {
+		item.toldDropped = true
+		r.run.Report(item, inventory.Problem{
+			Severity: inventory.Warning, Code: "demand-while-closed", Place: typed.Place,
+			Cause: fmt.Sprintf("The schedule has demand in %s, when you are closed throughout. Demand in such periods is not planned for.", r.Calendar.Label(r.Now+period)),
+			Fix:   "If it is still needed, add it to a period in which you are open. Otherwise type 0.",
+		})
+	}
+}
+
+// noteTypedKept tells, once for each item, that a closure does not lower its typed demand.
+func (r *learner) noteTypedKept(item *draft) {
+	if !item.toldKept {
+		item.toldKept = true
+		r.run.Report(item, inventory.Problem{
+			Severity: inventory.Note, Code: "typed-demand-kept", Place: inventory.Place{Sheet: item.Typed().Place.Sheet},
+			Cause: "A period in which you close for some days keeps its typed demand, which then falls on its open days.",
+			Fix:   "If you will need less in such a period, type less.",
+		})
+	}
 }
 
 // markComingDays writes the events into the days. A later event overrules an earlier one of its kind.
@@ -83,11 +142,17 @@ func (r *learner) markComingDays(days []comingDay, item *draft, events []itemEve
 		}
 	}
 	for _, event := range events {
-		own, open := daysOf(event), event.days()
-		for _, day := range own {
-			if day.closed {
+		own, first := daysOf(event), max(event.first, 0)
+		ours := item.opening.Open()
+		working := float64(ours.Count(event.first, event.last+1))
+		open := working
+		for i, day := range own {
+			if day.closed && ours.Has(first+clock.Day(i)) {
 				open--
 			}
+		}
+		if day := item.opening.NearestOpen(first); event.Kind == inventory.OneOff && working == 0 && int(day) < len(days) {
+			days[day].oneOff += event.quantity
 		}
 		for i := range own {
 			switch day := &own[i]; {
@@ -95,8 +160,8 @@ func (r *learner) markComingDays(days []comingDay, item *draft, events []itemEve
 				day.lift = inventory.Known(max(event.Change.Or(promotion.Lift), -1))
 			case event.Kind == inventory.TypedForecast && event.Quantity.Known && open > 0:
 				day.typed = inventory.Known(event.quantity / open)
-			case event.Kind == inventory.OneOff:
-				day.oneOff += event.quantity / event.days()
+			case event.Kind == inventory.OneOff && working > 0:
+				day.oneOff += event.quantity / working
 			}
 		}
 		switch {
@@ -117,7 +182,7 @@ func (r *learner) markComingDays(days []comingDay, item *draft, events []itemEve
 }
 
 // periodWithEvents returns what a whole period would sell at each day's pace, and the period's variance.
-// The days are those still to come. Their average stands for the period's whole length,
+// The days are the open ones still to come. Their average stands for the period's whole length,
 // since today's windows take only the share of the current period that is left.
 func periodWithEvents(
 	days []comingDay, length, usual, stdDev float64, promotion forecast.Promotion,

@@ -44,7 +44,7 @@ func (r *learner) forecastDemand(supplied *Case, history *history, model *foreca
 		unseen := r.Now - supplied.Sales.First - len(supplied.Sales.Quantity)
 		return nil, fmt.Errorf("its sales end %d periods before the current one", unseen)
 	}
-	item := &draft{supplied, &Demand{clock: r.Clock, Source: "Sales: " + model.Describe()}}
+	item := &draft{Case: supplied, Demand: &Demand{clock: r.Clock, opening: supplied.Supply.Opening, Source: "Sales: " + model.Describe()}}
 	item.Horizon = cmp.Or(r.in.Horizon, r.PerYear())
 	// The forecast runs past the last period reported, so that no window wraps round and loses the trend.
 	f := model.Forecast(max(r.listedPeriods(item), item.Horizon+r.reach(item)))
@@ -69,7 +69,7 @@ func (r *learner) forecastDemand(supplied *Case, history *history, model *foreca
 
 // reach is how many periods today's longest window touches.
 func (r *learner) reach(item *draft) int {
-	return int(math.Ceil(r.Elapsed + item.Supply.LongestWindow()))
+	return int(math.Ceil(item.Start(0) - float64(item.Current) + item.Supply.LongestWindow()))
 }
 
 // listedPeriods is how many periods of an item's demand the result shows.

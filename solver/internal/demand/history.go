@@ -56,7 +56,7 @@ func (r *learner) readHistories(items []*Case, events [][]itemEvent, likes []*Ca
 			Group: groups[names[i]], Window: int(math.Ceil(item.Supply.LongestWindow() - 1e-9)),
 		}}
 		if len(events) > 0 || sales.DaysOutOfStock != nil {
-			r.markHistory(days, h, events, sales.DaysOutOfStock)
+			r.markHistory(days, h, item.Supply.Calendar.WorkingDays(), events, sales.DaysOutOfStock)
 		}
 		h.setActual()
 		histories[item.ID()] = h
@@ -67,8 +67,8 @@ func (r *learner) readHistories(items []*Case, events [][]itemEvent, likes []*Ca
 // A pastDay is what the planner said of one day of an item's history.
 type pastDay struct{ shut, promoted bool }
 
-// markHistory takes in the past events. One that covers a part of a period counts for that part.
-func (r *learner) markHistory(memory *[]pastDay, h *history, events []itemEvent, daysOutOfStock []float64) {
+// markHistory takes in the past events. One that covers a part of a period counts for that part of its working days.
+func (r *learner) markHistory(memory *[]pastDay, h *history, working *clock.DaySet, events []itemEvent, daysOutOfStock []float64) {
 	n := len(h.Sales)
 	starts := make([]clock.Day, n+1)
 	for t := range starts {
@@ -93,14 +93,18 @@ func (r *learner) markHistory(memory *[]pastDay, h *history, events []itemEvent,
 
 	for t := range n {
 		var shut, promoted float64
-		for _, day := range days[starts[t]-starts[0] : starts[t+1]-starts[0]] {
-			if day.shut {
+		counted := working
+		if working.Count(starts[t], starts[t+1]) == 0 {
+			counted = nil
+		}
+		for i := counted.Next(starts[t]); i < starts[t+1]; i = counted.Next(i + 1) {
+			if day := days[i-starts[0]]; day.shut {
 				shut++
 			} else if day.promoted {
 				promoted++
 			}
 		}
-		length := float64(starts[t+1] - starts[t])
+		length := float64(counted.Count(starts[t], starts[t+1]))
 		if promoted > 0 {
 			if h.Promoted == nil {
 				h.Promoted = make([]float64, n)

@@ -13,7 +13,7 @@ import (
 // typedDemand takes an item's demand as the planner typed it.
 func (r *learner) typedDemand(supplied *Case) (*draft, error) {
 	demand, settings := supplied.Typed(), &supplied.Settings
-	item := &draft{supplied, &Demand{clock: r.Clock, Current: r.Now - demand.First, Source: demand.Source}}
+	item := &draft{Case: supplied, Demand: &Demand{clock: r.Clock, opening: supplied.Supply.Opening, Current: r.Now - demand.First, Source: demand.Source}}
 	item.Horizon = cmp.Or(r.in.Horizon, max(len(demand.Mean)-item.Current, 1))
 	item.Schedule = solver.Schedule{
 		Mean: demand.Mean, StdDev: demand.StdDev, PeriodsPerYear: r.PerYear(),

@@ -38,7 +38,8 @@ func (a *adviser) reset(r *projector, item *Case) {
 		}
 		_, window := item.Supply.AverageFrom(day)
 		a.curve.MoveTo(item.Demand.Start(period))
-		a.safety = append(a.safety, point-a.curve.Evenly(float64(window))-a.curve.Booked(item.Supply, day))
+		expected := a.curve.Over(item.Supply.Span(item.Supply.Calendar.NextOrderDay(day), window))
+		a.safety = append(a.safety, point-expected-a.curve.Booked(item.Supply, day))
 	}
 }
 

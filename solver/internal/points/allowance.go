@@ -36,7 +36,7 @@ func NewAllowance(clk *clock.Clock, item *Case, sales []float64, before int) *Al
 	const years = 3
 	a := &Allowance{
 		look:   float64(clk.InPeriods(item.Supply.BetweenOrders())),
-		review: float64(item.Supply.ReviewTime),
+		review: float64(item.Supply.Reviewed()),
 		whole:  item.Settings.Decimals == 0,
 	}
 	if item.Sales != nil {

@@ -13,7 +13,7 @@ import (
 
 // partsOf takes today's rounded point apart. The method Average lead time is the hinge: its point
 // guards against busy times alone, so what the item's own method adds to it is for a late supplier.
-func (p *Points) partsOf(clk *clock.Clock, item *Case, curve *demand.Curve) inventory.PointParts {
+func (p *Points) partsOf(item *Case, curve *demand.Curve) inventory.PointParts {
 	if item.Discontinued {
 		return inventory.PointParts{}
 	}
@@ -21,9 +21,12 @@ func (p *Points) partsOf(clk *clock.Clock, item *Case, curve *demand.Curve) inve
 	if item.Target.Method.UsesCosts() {
 		onTime = p.Today.Cost.AverageLeadTime
 	}
-	window := float64(clk.InDays(clock.Periods(supply.Average(item.Target.Model.Scenarios))))
-	expected := curve.Evenly(window)
-	leadTime := min(curve.Evenly(float64(item.Supply.Average)), expected)
+	expected := curve.Over(clock.Periods(supply.Average(item.Target.Model.Scenarios)))
+	placed, takes := item.Supply.Calendar.NextOrderDay(0), item.Supply.Average
+	if item.Supply.Opening != nil || item.Supply.Calendar.Pace() < 1 {
+		takes, _ = item.Supply.AverageFrom(0)
+	}
+	leadTime := min(curve.Over(item.Supply.Span(placed, takes)), expected)
 	// The methods' points lack the shift of events to their own days, which the curve has.
 	guarded := onTime + p.EventShift
 	own := p.Today.Recommended + p.EventShift

@@ -66,7 +66,7 @@ func Solve(run *work.Run, clk *clock.Clock, items []*Case, details []Detail) []*
 			return nil, err
 		}
 		p.warnIfCollapsed(run, item)
-		p.Parts = p.partsOf(clk, item, memory.curve.Reset(item.Demand))
+		p.Parts = p.partsOf(item, memory.curve.Reset(item.Demand))
 		if err := p.keepToDecision(memory, item, start); err != nil {
 			return nil, err
 		}
@@ -107,6 +107,8 @@ func (p *Points) solveHorizon(memory *Solver, clk *clock.Clock, item *Case, deta
 			if p.Periods[period], err = solvePeriod(&memory.own, item, start); err != nil {
 				return err
 			}
+			// On a closed day, the windows may begin in the next period.
+			p.Periods[period].Mean, p.Periods[period].StdDev = item.Demand.Schedule.At(item.Demand.Current + period)
 			point = p.Periods[period].Recommended
 		}
 		if !detail.Periods || item.Allowance != nil {

@@ -25,11 +25,14 @@ type buyer struct {
 
 	step int
 	rule policy.Rule
+	// unrounded is the step's point.
+	unrounded float64
 }
 
 func (b *buyer) enter(step int) {
 	b.step, b.rule = step, b.item.Steps[step-b.item.First].Rule
-	b.rule.Point = b.rule.RoundUp(b.point(step))
+	b.unrounded = b.point(step)
+	b.rule.Point = b.rule.RoundUp(b.unrounded)
 	if b.unlimited {
 		b.rule.HasMaxStock, b.rule.ShelfLife = false, 0
 	}
@@ -44,6 +47,9 @@ func (b *buyer) Rule(day int) *policy.Rule {
 	if b.item.OrderDays != nil && !b.item.OrderDays[day] {
 		return nil
 	}
+	if b.item.Stretch != nil && b.unrounded > 0 {
+		b.rule.Point = b.rule.RoundUp(max(b.unrounded+b.item.Stretch[day], 0))
+	}
 	return &b.rule
 }
 
@@ -53,6 +59,9 @@ func (b *buyer) Arrival(day int) int {
 	draw, leadTimes := b.seed.Uniform(2*date), b.item.LeadTimes
 	for len(leadTimes) > 1 && draw >= leadTimes[0].Probability {
 		draw, leadTimes = draw-leadTimes[0].Probability, leadTimes[1:]
+	}
+	if calendar := b.item.Calendar; calendar != nil {
+		return calendar.Arrival(b.first+day, leadTimes[0].Days, b.seed.Uniform(2*date+1)) - b.first
 	}
 	// A lead time of 2.3 days takes three days in 30% of the orders, and else two.
 	return day + int(math.Floor(leadTimes[0].Days+b.seed.Uniform(2*date+1)))

@@ -41,6 +41,10 @@ type Item struct {
 	LeadTimes []LeadTime
 	// OrderDays says for each day whether an order can be placed. It is nil if one always can.
 	OrderDays []bool
+	// Calendar and Stretch are nil unless weekends, holidays or closures hold orders up.
+	// Stretch then holds the demand by which each day's window is longer than the usual one.
+	Calendar Calendar
+	Stretch  []float64
 	// Whole marks points that are whole numbers already. A tuning moves them to the nearest, and not always up.
 	Whole bool
 
@@ -49,6 +53,12 @@ type Item struct {
 	StandsFor float64
 	// Value is what a unit in stock counts for in a [Tally], and Weight the same for a unit of demand.
 	Value, Weight float64
+}
+
+// A Calendar says when goods really arrive.
+type Calendar interface {
+	// Arrival takes a day of the past, a lead time in days, and a random number below 1 to round that by.
+	Arrival(day int, leadTime, draw float64) int
 }
 
 // LeadTime is one length of time that an order may take.

@@ -39,7 +39,9 @@ func (r *assembler) listBySupplier(
 		order.Checked = sumChecks(order.Lines)
 		if last, closed := calendar.ClosedUntil(0); closed {
 			order.Note = "Closed up to and including " + r.DayName(last) + "."
-		} else if !calendar.TakesOrders(0) {
+		} else if !calendar.WeAreOpen(0) && order.Lines == nil {
+			order.Note = "You are closed today."
+		} else if !calendar.TakesOrders(0) && order.Lines == nil {
 			order.Note = "Takes no orders today."
 		}
 		list = append(list, order)

@@ -37,7 +37,7 @@ type Case struct {
 // Whole is what was found of the plan as a whole.
 type Whole struct {
 	Catalog   *catalog.Catalog
-	Calendars supply.Calendars
+	Calendars *supply.Calendars
 	HeldOut   int
 	Range     *inventory.RangeResult
 	Replay    *inventory.Replay

@@ -1,204 +1,191 @@
 package supply
 
 import (
-	"cmp"
-	"math/bits"
-	"slices"
-	"sort"
-	"time"
+	"math"
 
 	"example.com/reorder/solver/internal/clock"
 )
 
-// A Calendar says on which days one supplier takes orders, and on which it is closed.
+// A Calendar says on which days one of our locations can order from one supplier, and when the goods then arrive.
 //
-// A nil Calendar is a supplier that takes orders on any day and never closes.
+// With a nil Calendar, orders are placed and received on any day.
 type Calendar struct {
-	today     time.Time
-	weekdays  [7]bool
-	monthDays [32]bool
-	// hasWeekdays and hasMonthDays say whether any of those is set.
-	hasWeekdays, hasMonthDays bool
-	// closures are in order, and an open day lies between any two.
-	closures []Closure
-	// near has a bit for each order day from firstNearDay on, closed or not. To work those out
-	// day by day, for every item, took longer than to solve the items' points.
-	near [16]uint64
+	// Opening is that of our location.
+	Opening *clock.Opening
+	// orders are the days on which an order can be placed. orderDays is nil unless the supplier has
+	// Order days, and then holds them as they fall where no holiday or closure is in the way.
+	orders, orderDays *clock.DaySet
+	// longestWait is the longest time between two of the orderDays. evenWaits says that they come once a week or once a month.
+	longestWait clock.Days
+	evenWaits   bool
+	// supplierOpen leaves out the supplier's closures, and receives the days on which nothing can arrive.
+	supplierOpen, receives *clock.DaySet
+	// leadTime and review are how those lengths are counted.
+	leadTime, review counting
 }
 
-// firstNearDay puts the year that is replayed and the year ahead among the near days.
-const firstNearDay = -448
+// A counting is the way in which a length of time passes: on every day, or on working days alone.
+type counting struct {
+	// days are those on which it passes, and pace is their usual share of all days.
+	days *clock.DaySet
+	pace clock.Days
+}
 
-// Closure is a stretch of closed days, from First to Last inclusive.
-type Closure struct{ First, Last clock.Day }
+// noise is the float error in a length that was converted from periods.
+const noise = 1e-6
 
-// NewCalendar returns the calendar of a supplier that takes orders on the given
-// weekdays and days of the month, or on any day if there are none. Closures may
-// overlap and be in any order. The result is nil if nothing restricts the supplier.
-func NewCalendar(today time.Time, weekdays [7]bool, monthDays [32]bool, closures []Closure) *Calendar {
-	c := &Calendar{
-		today: today, weekdays: weekdays, monthDays: monthDays, closures: merge(closures),
-		hasWeekdays: slices.Contains(weekdays[:], true), hasMonthDays: slices.Contains(monthDays[1:], true),
+// after returns when a length of time ends. The length is in calendar days of a usual week.
+func (c counting) after(start, length clock.Days) clock.Days {
+	if c.days == nil {
+		return start + length
 	}
-	if !c.HasOrderDays() && len(c.closures) == 0 {
+	day := dayOf(start)
+	if length *= c.pace; c.days.Has(day) {
+		length += start - clock.Days(day)
+	}
+	whole := dayOf(length)
+	return clock.Days(c.days.After(day, int(whole))) + max(length-clock.Days(whole), 0)
+}
+
+// whole rounds a length to whole counted days.
+func (c counting) whole(length clock.Days) int { return int((length * c.pace).Whole()) }
+
+// dayOf returns the day in which a time lies.
+func dayOf(time clock.Days) clock.Day { return clock.Day(math.Floor(float64(time) + noise)) }
+
+// HasOrderDays reports whether the supplier takes orders only on certain days of the week or the month.
+func (c *Calendar) HasOrderDays() bool { return c != nil && c.orderDays != nil }
+
+// Delays reports whether an order may take longer on some days than on others.
+func (c *Calendar) Delays() bool { return c != nil && (c.receives != nil || c.leadTime.days != nil) }
+
+// OpenTime returns so many days from a day on in periods, of which only the days count on which we are open.
+func (c *Calendar) OpenTime(clk *clock.Clock, from clock.Day, days clock.Days) clock.Periods {
+	if c.Opening == nil {
+		return clk.InPeriods(days)
+	}
+	// Without its float noise, a window is the same in every usual week.
+	const grain = 1 << 44
+	return clock.Periods(math.Round((c.Opening.TimeAt(clock.Days(from)+days)-c.Opening.TimeOf(from))*grain) / grain)
+}
+
+// WorkingDays returns the working days of our location.
+func (c *Calendar) WorkingDays() *clock.DaySet {
+	if c == nil {
 		return nil
 	}
-	for i := range 64 * len(c.near) {
-		if c.isOrderDay(firstNearDay + clock.Day(i)) {
-			c.near[i/64] |= 1 << (i % 64)
-		}
-	}
-	return c
+	return c.Opening.Working()
 }
 
-func merge(closures []Closure) []Closure {
-	byFirstDay := func(a, b Closure) int { return cmp.Compare(a.First, b.First) }
-	var merged []Closure
-	for _, closure := range slices.SortedFunc(slices.Values(closures), byFirstDay) {
-		switch last := len(merged) - 1; {
-		case closure.Last < closure.First:
-		case last >= 0 && closure.First <= merged[last].Last+1:
-			merged[last].Last = max(merged[last].Last, closure.Last)
-		default:
-			merged = append(merged, closure)
-		}
-	}
-	return merged
-}
+// WeAreOpen reports whether our location is open on a day.
+func (c *Calendar) WeAreOpen(day clock.Day) bool { return c == nil || c.Opening.Open().Has(day) }
 
-// HasOrderDays reports whether the supplier takes orders only on certain days.
-func (c *Calendar) HasOrderDays() bool { return c != nil && (c.hasWeekdays || c.hasMonthDays) }
-
-// HasClosures reports whether the supplier is ever closed.
-func (c *Calendar) HasClosures() bool { return c != nil && len(c.closures) > 0 }
-
-// Regular returns the same calendar without its closures.
-func (c *Calendar) Regular() *Calendar {
-	if !c.HasOrderDays() {
-		return nil
-	}
-	regular := *c
-	regular.closures = nil
-	return &regular
-}
-
-// closuresFrom returns the closures that have not ended before a day.
-func (c *Calendar) closuresFrom(day clock.Day) []Closure {
-	if !c.HasClosures() {
-		return nil
-	}
-	return c.closures[sort.Search(len(c.closures), func(i int) bool { return c.closures[i].Last >= day }):]
-}
-
-// ClosedUntil returns the last day of the closure that a day lies in, if it lies in one.
+// ClosedUntil returns the last day of the supplier's closure that a day lies in, if it lies in one.
 func (c *Calendar) ClosedUntil(day clock.Day) (last clock.Day, closed bool) {
-	if ahead := c.closuresFrom(day); len(ahead) > 0 && ahead[0].First <= day {
-		return ahead[0].Last, true
+	if c == nil || c.supplierOpen.Has(day) {
+		return 0, false
 	}
-	return 0, false
+	return c.supplierOpen.Next(day) - 1, true
 }
 
 // TakesOrders reports whether an order can be placed on a day.
-func (c *Calendar) TakesOrders(day clock.Day) bool {
-	if c == nil {
-		return true
-	}
-	if c.nextRegularDay(day) != day {
-		return false
-	}
-	_, closed := c.ClosedUntil(day)
-	return !closed
-}
-
-// nextRegularDay returns the first order day from the given one on, whether it is closed or not.
-func (c *Calendar) nextRegularDay(day clock.Day) clock.Day {
-	for i := uint(day - firstNearDay); i/64 < uint(len(c.near)); i = uint(day - firstNearDay) {
-		if ahead := c.near[i/64] >> (i % 64); ahead != 0 {
-			return day + clock.Day(bits.TrailingZeros64(ahead))
-		}
-		day += clock.Day(64 - i%64)
-	}
-	for !c.isOrderDay(day) {
-		day++
-	}
-	return day
-}
-
-func (c *Calendar) isOrderDay(day clock.Day) bool {
-	if !c.HasOrderDays() {
-		return true
-	}
-	weekday := ((int(c.today.Weekday())+int(day))%7 + 7) % 7
-	if c.weekdays[weekday] || !c.hasMonthDays {
-		return c.weekdays[weekday]
-	}
-	dayOfMonth := c.dayOfMonth(day)
-	if dayOfMonth >= 28 && c.dayOfMonth(day+1) == 1 {
-		// The 31st falls on the last day of a shorter month.
-		return slices.Contains(c.monthDays[dayOfMonth:], true)
-	}
-	return c.monthDays[dayOfMonth]
-}
-
-func (c *Calendar) dayOfMonth(day clock.Day) int {
-	const secondsPerDay = 24 * 60 * 60
-	return time.Unix(c.today.Unix()+int64(day)*secondsPerDay, 0).UTC().Day()
-}
+func (c *Calendar) TakesOrders(day clock.Day) bool { return c == nil || c.orders.Has(day) }
 
 // NextOrderDay returns the first day, from the given one on, on which an order can be placed.
 func (c *Calendar) NextOrderDay(day clock.Day) clock.Day {
 	if c == nil {
 		return day
 	}
-	for {
-		day = c.nextRegularDay(day)
-		last, closed := c.ClosedUntil(day)
-		if !closed {
-			return day
-		}
-		day = last + 1
+	return c.orders.Next(day)
+}
+
+// NextDeliveryDay returns the first day, from the given one on, on which goods can arrive.
+func (c *Calendar) NextDeliveryDay(day clock.Day) clock.Day {
+	if c == nil {
+		return day
 	}
+	return c.receives.Next(day)
+}
+
+// DeliveryDayFor returns the last day on which goods can arrive in time for the given one. It is not before today.
+func (c *Calendar) DeliveryDayFor(day clock.Day) clock.Day {
+	if c == nil {
+		return day
+	}
+	return c.receives.Next(max(c.receives.Previous(day), 0))
 }
 
 // Arrival returns when goods that are ordered at a time arrive, both in days from the planning date.
-// Closed days do not count towards the lead time, and nothing arrives on one.
+// A lead time stands still while the supplier is closed, and goods wait for a day on which they can arrive.
 func (c *Calendar) Arrival(ordered, leadTime clock.Days) clock.Days {
-	const noise = 1e-6 // lead times are converted from periods
-	for _, closure := range c.closuresFrom(clock.Day(ordered) - 1) {
-		begins, ends := clock.Days(closure.First), clock.Days(closure.Last+1)
-		if ordered+leadTime < begins-noise {
-			break
-		}
-		if ordered < ends {
-			leadTime = max(leadTime-max(begins-ordered, 0), 0)
-			ordered = ends
-		}
+	if c == nil {
+		return ordered + leadTime
 	}
-	return ordered + leadTime
+	arrival := c.leadTime.after(ordered, leadTime)
+	if day := dayOf(arrival); !c.receives.Has(day) {
+		return clock.Days(c.receives.Next(day))
+	}
+	return arrival
 }
 
-// Window returns for how many days an order placed on a day must last: until
-// the goods of the next chance to order arrive. That one rule serves review
-// times, order days and closures. Order days take the place of the review time.
+// ArrivalDay is Arrival for a lead time that is rounded to whole days, or to whole working days.
+func (c *Calendar) ArrivalDay(ordered clock.Day, leadTime clock.Days) clock.Day {
+	if c == nil {
+		return ordered + leadTime.Whole()
+	}
+	return c.receives.Next(c.leadTime.days.After(ordered, c.leadTime.whole(leadTime)))
+}
+
+// Pace returns how many of the days that a lead time counts lie in one calendar day, on average.
+func (c *Calendar) Pace() clock.Days {
+	if c == nil {
+		return 1
+	}
+	return c.leadTime.pace
+}
+
+// skipsOrderDays reports a review time so long that only some of the order days are used, such as every second Monday.
+// That takes one order day a week or a month. Otherwise the order days take the review time's place.
+func (c *Calendar) skipsOrderDays(reviewTime clock.Days) bool {
+	return c.evenWaits && reviewTime > 1.5*c.longestWait
+}
+
+// nextChance returns when the order that follows that of a day can be placed.
+func (c *Calendar) nextChance(day clock.Day, reviewTime clock.Days) clock.Days {
+	switch {
+	case c == nil:
+		return clock.Days(day) + max(reviewTime, 1)
+	case c.HasOrderDays():
+		return clock.Days(c.orders.Next(day + c.leastWait(reviewTime)))
+	}
+	next := max(c.review.after(clock.Days(day), reviewTime), clock.Days(day+1))
+	if !c.orders.Has(dayOf(next)) {
+		return clock.Days(c.orders.Next(dayOf(next)))
+	}
+	return next
+}
+
+// leastWait returns the fewest days between two orders from a supplier with order days.
+func (c *Calendar) leastWait(reviewTime clock.Days) clock.Day {
+	if !c.skipsOrderDays(reviewTime) {
+		return 1
+	}
+	// Two months are 61 days on average, but the first Fridays of two months may be 56 apart.
+	return dayOf(reviewTime) - dayOf(reviewTime/12)
+}
+
+// Window returns for how many days an order placed on a day must last: until the goods
+// of the next chance to order arrive. That one rule serves review times, order days, weekends and closures.
 func (c *Calendar) Window(day clock.Day, leadTime, reviewTime clock.Days) clock.Days {
-	if c.HasOrderDays() {
-		return c.Arrival(clock.Days(c.NextOrderDay(day+1)), leadTime) - clock.Days(day)
+	if c == nil {
+		return leadTime + reviewTime
 	}
-	// With no review time the next chance to order is tomorrow. If a closure would hold up
-	// tomorrow's order, today's has to last that much longer.
-	next := clock.Days(day) + max(reviewTime, 1)
-	heldUp := c.Arrival(next, leadTime) - next - leadTime
-	return leadTime + reviewTime + heldUp
-}
-
-// ClosedDays counts the closed days from first up to, but not including, end.
-func (c *Calendar) ClosedDays(first, end clock.Day) clock.Days {
-	var days clock.Day
-	for _, closure := range c.closuresFrom(first) {
-		if closure.First >= end {
-			break
-		}
-		days += min(closure.Last+1, end) - max(closure.First, first)
+	end := c.Arrival(c.nextChance(day, reviewTime), leadTime)
+	if reviewTime < 1 && !c.HasOrderDays() {
+		// The paper orders at any moment, and not once a day. So its window ends one open day sooner.
+		last := dayOf(end)
+		end -= clock.Days(last - c.Opening.Open().Previous(last-1))
+		end = max(end+reviewTime, c.Arrival(clock.Days(day), leadTime))
 	}
-	return clock.Days(days)
+	return end - clock.Days(day)
 }

@@ -1,6 +1,7 @@
 package supply
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,6 +18,7 @@ type derivedScenarios struct {
 	scenarios []solver.Scenario
 	// ceiling is what freak deliveries were cut back to, or 0. latest is the worst of them.
 	ceiling, latest float64
+	change          paceChange
 }
 
 type planner struct {
@@ -26,8 +28,10 @@ type planner struct {
 }
 
 // Plan settles each item's lead-time scenarios and today's windows.
-func Plan(run *work.Run, clk *clock.Clock, in *inventory.Input, calendars Calendars, items []*catalog.Item) []*Supply {
+func Plan(run *work.Run, clk *clock.Clock, in *inventory.Input, calendars *Calendars, items []*catalog.Item) []*Supply {
 	r := &planner{Clock: clk, run: run, in: in}
+
+	r.noteIfClosedToday(calendars, items)
 
 	// Many items share their supplier's receipts, so each set is reduced only once.
 	type source struct {
@@ -36,7 +40,7 @@ func Plan(run *work.Run, clk *clock.Clock, in *inventory.Input, calendars Calend
 	}
 	sources, derived := make([]source, run.Size()), map[source]derivedScenarios{}
 	for _, item := range items {
-		from := source{item.LeadTimes, calendars.Of(item.Supplier, item.Location)}
+		from := source{item.LeadTimes, calendars.OfItem(item)}
 		sources[item.ID()] = from
 		if _, done := derived[from]; !done && from.leadTimes != nil {
 			derived[from] = r.deriveScenarios(from.leadTimes, from.calendar)
@@ -50,20 +54,51 @@ func Plan(run *work.Run, clk *clock.Clock, in *inventory.Input, calendars Calend
 
 func (r *planner) deriveScenarios(leadTimes *inventory.LeadTimes, calendar *Calendar) derivedScenarios {
 	if len(leadTimes.Scenarios) > 0 || len(leadTimes.Deliveries) == 0 {
-		return derivedScenarios{scenarios: leadTimes.Scenarios}
-	}
-	deliveries := leadTimes.Deliveries
-	if calendar.HasClosures() && len(leadTimes.Ordered) == len(deliveries) {
-		// A closure is planned for by its dates. Left in, it would also count as a late delivery all year.
-		deliveries = slices.Clone(deliveries)
-		for i, ordered := range leadTimes.Ordered {
-			first := r.DayOf(ordered)
-			closed := calendar.ClosedDays(first, first+r.InDays(clock.Periods(deliveries[i])).Whole())
-			deliveries[i] = max(deliveries[i]-float64(r.InPeriods(closed)), 0)
+		scenarios := leadTimes.Scenarios
+		if leadTimes.WorkingDays {
+			scenarios = slices.Clone(scenarios)
+			for i := range scenarios {
+				scenarios[i].LeadTime = inUsualDays(scenarios[i].LeadTime, calendar.Pace())
+			}
 		}
+		return derivedScenarios{scenarios: scenarios}
 	}
-	derived := derivedScenarios{latest: slices.Max(deliveries)}
-	derived.scenarios, derived.ceiling = Scenarios(deliveries)
+	deliveries := make([]delivery, len(leadTimes.Deliveries))
+	for i, took := range leadTimes.Deliveries {
+		d := delivery{took: took, weight: 1}
+		if len(leadTimes.Weights) == len(deliveries) {
+			d.weight = leadTimes.Weights[i]
+		}
+		if len(leadTimes.Ordered) == len(deliveries) {
+			d.ordered = r.DayOf(leadTimes.Ordered[i])
+			d.received = d.ordered + r.InDays(clock.Periods(took)).Whole()
+			d = calendar.measured(r.Clock, d)
+		}
+		deliveries[i] = d
+	}
+	if len(leadTimes.Ordered) != len(deliveries) {
+		return reduce(deliveries)
+	}
+	return learnFrom(r.Clock, deliveries)
+}
+
+// inUsualDays returns a length that was typed in working days as the time that it takes in a usual week.
+func inUsualDays(length float64, pace clock.Days) float64 {
+	return length / inventory.DaysPerWorkingDay / float64(pace)
+}
+
+// learnFrom returns the scenarios of deliveries with dates, and may change those.
+func learnFrom(clk *clock.Clock, deliveries []delivery) derivedScenarios {
+	deliveries, change := sinceLastChange(clk, deliveries)
+	fade(deliveries)
+	derived := reduce(deliveries)
+	derived.change = change
+	return derived
+}
+
+func reduce(deliveries []delivery) (derived derivedScenarios) {
+	derived.latest = slices.MaxFunc(deliveries, func(a, b delivery) int { return cmp.Compare(a.took, b.took) }).took
+	derived.scenarios, derived.ceiling = scenariosOf(deliveries)
 	return derived
 }
 
@@ -88,11 +123,17 @@ func (r *planner) supplyOf(item *catalog.Item, calendar *Calendar, derived deriv
 	} else if err != nil {
 		return nil, err
 	}
-	s := &Supply{Calendar: calendar, Scenarios: cdf.Scenarios, CDF: cdf, clock: r.Clock}
+	s := &Supply{Calendar: calendar, Scenarios: cdf.Scenarios, CDF: cdf, clock: r.Clock, dayLength: 1}
 	s.Average, s.typedReview = r.InDays(clock.Periods(Average(s.Scenarios))), clock.Periods(item.Settings.ReviewTime)
+	if calendar != nil {
+		s.Opening, s.dayLength = calendar.Opening.Ahead(), calendar.Opening.DayLength()
+		if item.Settings.ReviewInWorkingDays {
+			s.typedReview = clock.Periods(inUsualDays(item.Settings.ReviewTime, calendar.review.pace))
+		}
+	}
 	s.ReviewTime = s.typedReview
-	if regular := calendar.Regular(); regular != nil {
-		s.ReviewTime = r.InPeriods(regular.Window(regular.NextOrderDay(0), 0, 0))
+	if calendar.HasOrderDays() {
+		s.ReviewTime = r.InPeriods(s.waitFrom(calendar.orderDays.Next(0)))
 	}
 	if calendar != nil || s.ReviewTime > 0 {
 		if s.CDF, err = solver.NewBasicCDF(s.WindowsOn(0), item.Settings.Preference); err != nil {
@@ -103,6 +144,8 @@ func (r *planner) supplyOf(item *catalog.Item, calendar *Calendar, derived deriv
 		r.warnOfClampedNu(item, s)
 		r.warnOfUnguardedLeadTime(item, s)
 		r.warnOfLeadTimes(item, s, derived)
+		r.tellOfPace(item, derived.change)
+		r.tellOfReviewTime(item, s)
 	}
 	return s, nil
 }

@@ -13,9 +13,17 @@ import (
 	"example.com/reorder/solver"
 )
 
+// alike returns deliveries that all count the same.
+func alike(leadTimes []float64) (deliveries []delivery) {
+	for _, took := range leadTimes {
+		deliveries = append(deliveries, delivery{took: took, weight: 1})
+	}
+	return deliveries
+}
+
 func robustPoint(t *testing.T, leadTimes []float64) float64 {
 	t.Helper()
-	scenarios, _ := Scenarios(leadTimes)
+	scenarios, _ := scenariosOf(alike(leadTimes))
 	s, err := solver.New(solver.Item{
 		Demand:       solver.Schedule{Mean: []float64{10}, StdDev: []float64{5}, PeriodsPerYear: 365},
 		Scenarios:    scenarios,
@@ -30,7 +38,7 @@ func robustPoint(t *testing.T, leadTimes []float64) float64 {
 
 func TestScenariosKeepTheMeanAndTheLateTail(t *testing.T) {
 	leadTimes := append(slices.Repeat([]float64{10}, 45), slices.Repeat([]float64{40}, 5)...)
-	scenarios, ceiling := Scenarios(leadTimes)
+	scenarios, ceiling := scenariosOf(alike(leadTimes))
 	mean := 0.0
 	for _, s := range scenarios {
 		mean += s.LeadTime * s.Probability

@@ -11,9 +11,12 @@ import (
 
 // Supply is how long one item's goods take to come.
 type Supply struct {
-	// Calendar is nil for a supplier that takes orders on any day and never closes.
+	// Calendar is nil if orders are placed and received on any day.
 	Calendar *Calendar
+	// Opening is nil unless we are closed on some day ahead. Windows and demand then go by its time.
+	Opening *clock.Opening
 	// Scenarios are the supplier's lead times, in periods and by rising length. Average is their mean.
+	// Working days are given as the time that they take in a usual week.
 	Scenarios []solver.Scenario
 	Average   clock.Days
 	// ReviewTime is the usual wait between two chances to order.
@@ -24,6 +27,8 @@ type Supply struct {
 	clock *clock.Clock
 	// typedReview is the item's Review time. Order days take its place.
 	typedReview clock.Periods
+	// dayLength is the usual time from one of our working days to the next.
+	dayLength clock.Days
 }
 
 // Longest returns the longest lead time.
@@ -42,10 +47,23 @@ func (s *Supply) WindowsOn(day clock.Day) []solver.Scenario {
 		if window := &windows[i].LeadTime; s.Calendar == nil {
 			*window += float64(s.typedReview)
 		} else {
-			*window = float64(s.clock.InPeriods(s.Window(day, clock.Periods(*window))))
+			*window = float64(s.Span(day, s.Window(day, clock.Periods(*window))))
 		}
 	}
+	// A weekend can give two lead times the same window. They are kept a hair apart,
+	// since the solver would merge them, and its tolerances follow from their probabilities.
+	for i := 1; i < len(windows) && s.Calendar != nil; i++ {
+		windows[i].LeadTime = max(windows[i].LeadTime, windows[i-1].LeadTime*(1+1.5e-12)+1e-15)
+	}
 	return windows
+}
+
+// Span returns so many days from a day on as a length in the demand's schedule, where only open days count.
+func (s *Supply) Span(from clock.Day, days clock.Days) clock.Periods {
+	if s.Opening == nil {
+		return s.clock.InPeriods(days)
+	}
+	return s.Calendar.OpenTime(s.clock, from, days)
 }
 
 // Window returns how long an order must last: until the goods of the next chance to order arrive.
@@ -56,21 +74,18 @@ func (s *Supply) Window(placed clock.Day, takes clock.Periods) clock.Days {
 // Covers returns an order's Window, and the day on which the goods of the next chance to order arrive.
 func (s *Supply) Covers(placed clock.Day, takes clock.Days) (window clock.Days, next clock.Day) {
 	review := s.clock.InDays(s.typedReview)
-	chance := placed + 1
-	if !s.Calendar.HasOrderDays() {
-		chance = placed + max(review.Whole(), 1)
-	}
-	return s.Calendar.Window(placed, takes, review), s.Arrival(s.Calendar.NextOrderDay(chance), takes)
+	chance := s.Calendar.NextOrderDay(s.Calendar.nextChance(placed, review).Whole())
+	return s.Calendar.Window(placed, takes, review), s.Arrival(chance, takes)
 }
 
 // AverageFrom returns how long an order takes and must last, on average, if it is placed at the first chance from a day on.
 func (s *Supply) AverageFrom(day clock.Day) (leadTime, window clock.Days) {
 	placed := s.Calendar.NextOrderDay(day)
 	leadTime = s.Calendar.Arrival(clock.Days(placed), s.Average) - clock.Days(placed)
-	if !s.Calendar.HasClosures() {
-		return leadTime, s.Calendar.Window(placed, s.Average, s.clock.InDays(s.typedReview))
+	if c := s.Calendar; !c.Delays() {
+		return leadTime, c.Window(placed, s.Average, s.clock.InDays(s.typedReview))
 	}
-	// A closure may stretch some scenarios and spare the others.
+	// A weekend or a closure may stretch some scenarios and spare the others.
 	for _, scenario := range s.Scenarios {
 		window += clock.Days(scenario.Probability) * s.Window(placed, clock.Periods(scenario.LeadTime))
 	}
@@ -79,14 +94,38 @@ func (s *Supply) AverageFrom(day clock.Day) (leadTime, window clock.Days) {
 
 // Arrival returns the day on which an order's goods arrive.
 func (s *Supply) Arrival(placed clock.Day, takes clock.Days) clock.Day {
-	return clock.Day(s.Calendar.Arrival(clock.Days(placed), clock.Days(takes.Whole())))
+	return s.Calendar.ArrivalDay(placed, takes)
 }
 
 // NextArrival returns the day on which an order arrives that is placed at the first chance and takes the average time.
 func (s *Supply) NextArrival() clock.Day { return s.Arrival(s.Calendar.NextOrderDay(0), s.Average) }
 
-// BetweenOrders returns the wait between two chances to order. A nightly run makes that a day at least.
-func (s *Supply) BetweenOrders() clock.Days { return max(s.clock.InDays(s.ReviewTime), 1) }
+// BetweenOrders returns the wait between two chances to order. A nightly run makes that a working day at least.
+func (s *Supply) BetweenOrders() clock.Days {
+	return max(s.clock.InDays(s.ReviewTime), s.dayLength)
+}
+
+// TypedReview returns the item's Review time, or 0 if order days take its place.
+func (s *Supply) TypedReview() clock.Periods {
+	if s.Calendar.HasOrderDays() && !s.Calendar.skipsOrderDays(s.clock.InDays(s.typedReview)) {
+		return 0
+	}
+	return s.typedReview
+}
+
+// Reviewed returns how much of that wait the windows hold.
+func (s *Supply) Reviewed() clock.Periods {
+	if s.dayLength == 1 || s.clock.InDays(s.ReviewTime) < 1-noise {
+		return s.ReviewTime
+	}
+	return s.clock.InPeriods(s.BetweenOrders())
+}
+
+// waitFrom returns the time from an order day to the next that is used, if no holiday or closure is in the way.
+func (s *Supply) waitFrom(day clock.Day) clock.Days {
+	c := s.Calendar
+	return clock.Days(c.orderDays.Next(day+c.leastWait(s.clock.InDays(s.typedReview))) - day)
+}
 
 // Usual returns the same supply with no calendar. The average wait between two order days becomes the review time.
 func (s *Supply) Usual(preference solver.Preference) (*Supply, error) {
@@ -95,16 +134,16 @@ func (s *Supply) Usual(preference solver.Preference) (*Supply, error) {
 	}
 	usual := *s
 	usual.Calendar = nil
-	if regular := s.Calendar.Regular(); regular != nil {
+	if s.Calendar.HasOrderDays() {
 		const fourYears = 1461
-		var chances clock.Days
-		for day := range clock.Day(fourYears) {
-			if regular.TakesOrders(day) {
-				chances++
-			}
+		first := s.Calendar.orderDays.Next(0)
+		day, chances := first, clock.Days(0)
+		for ; day < first+fourYears; chances++ {
+			day += clock.Day(s.waitFrom(day))
 		}
-		usual.ReviewTime = s.clock.InPeriods(fourYears / chances)
+		usual.ReviewTime = s.clock.InPeriods(clock.Days(day-first) / chances)
 	}
+	usual.ReviewTime, usual.Opening = usual.Reviewed(), nil
 	windows := slices.Clone(s.Scenarios)
 	for i := range windows {
 		windows[i].LeadTime += float64(usual.ReviewTime)

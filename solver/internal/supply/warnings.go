@@ -1,6 +1,7 @@
 package supply
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -70,6 +71,63 @@ func (r *planner) warnOfLeadTimes(item *catalog.Item, s *Supply, derived derived
 			Cause: fmt.Sprintf("The Lead time typed is %s, but receipts took %s on average, and they were used.",
 				r.in.FormatLeadTime(typed.Value), r.in.FormatLeadTime(average)),
 			Fix: "Nothing needs doing if the receipts are right. A row on Scenarios overrules both.",
+		})
+	}
+}
+
+// tellOfPace says that older receipts were left out. That is news for a year.
+func (r *planner) tellOfPace(item *catalog.Item, change paceChange) {
+	if change.count == 0 {
+		return
+	}
+	problem := inventory.Problem{
+		Severity: inventory.Warning, Code: "supplier-slower", Place: item.LeadTimes.Place,
+		Fix: "Nothing needs doing if that will last. Otherwise give the supplier rows on Scenarios.",
+	}
+	pace := "slower"
+	if change.after < change.before {
+		pace, problem.Code = "faster", "supplier-faster"
+	}
+	if change.since < -365 {
+		problem.Severity = inventory.Note
+	}
+	problem.Cause = fmt.Sprintf("%s has become %s. The %d deliveries ordered since %s took %s on average, and those before %s. Only the newer ones were used.",
+		cmp.Or(item.Supplier.Name, "The supplier"), pace, change.count, r.DayName(change.since),
+		r.in.FormatLeadTime(change.after), r.in.FormatLeadTime(change.before))
+	r.run.Report(item, problem)
+}
+
+// tellOfReviewTime says what became of a Review time that is longer than the wait between two order days.
+func (r *planner) tellOfReviewTime(item *catalog.Item, s *Supply) {
+	review := r.InDays(s.typedReview)
+	if !s.Calendar.HasOrderDays() || review <= s.Calendar.longestWait+0.5 {
+		return
+	}
+	problem := inventory.Problem{
+		Severity: inventory.Note, Code: "review-time-replaced", Place: item.Supplier.Place,
+		Cause: fmt.Sprintf("The Order days come more often than the Review time of %s, and take its place.", r.in.FormatLeadTime(float64(s.typedReview))),
+		Fix:   "If you do not order on each of them, keep only those on which you do.",
+	}
+	if review > 7.5 { // one of up to a week is mostly the plan's default
+		problem.Severity = inventory.Warning
+	}
+	if s.Calendar.skipsOrderDays(review) {
+		problem.Code = "review-time-skips-order-days"
+		problem.Cause = fmt.Sprintf("The Review time of %s is longer than the wait between two Order days. "+
+			"An order is listed on any of those days, and lasts for the whole Review time.", r.in.FormatLeadTime(float64(s.typedReview)))
+		problem.Fix = "Nothing needs doing if you use only some of those days. If you order on each, clear the Review time."
+	}
+	r.run.Report(item, problem)
+}
+
+// noteIfClosedToday explains a day with no orders.
+func (r *planner) noteIfClosedToday(calendars *Calendars, items []*catalog.Item) {
+	if ours := calendars.Of(new(catalog.Supplier), ""); !ours.WeAreOpen(0) && len(items) > 0 {
+		r.run.Log(inventory.Problem{
+			Severity: inventory.Note, Code: "closed-today",
+			Cause: fmt.Sprintf("You are closed on %s, so nothing is ordered. You are next open on %s.",
+				r.DayName(0), r.DayName(ours.Opening.Open().Next(0))),
+			Fix: "To see that day's orders now, plan with that date as As of.",
 		})
 	}
 }

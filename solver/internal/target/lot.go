@@ -42,8 +42,9 @@ func (t *Target) setLot(clk *clock.Clock, item *Case, curve *demand.Curve) error
 		t.Lot, t.CycleQuantity = inventory.Known(raised), raised
 		return nil
 	}
-	wait := float64(item.Supply.BetweenOrders())
-	t.CycleQuantity = rule.Raise(curve.Evenly(rule.LeadTime+wait) - curve.Evenly(rule.LeadTime))
+	wait := clk.InPeriods(item.Supply.BetweenOrders())
+	arrives := item.Supply.Span(item.Supply.Calendar.NextOrderDay(0), clock.Days(rule.LeadTime))
+	t.CycleQuantity = rule.Raise(curve.Over(arrives+wait) - curve.Over(arrives))
 	return nil
 }
 

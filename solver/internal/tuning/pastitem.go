@@ -44,6 +44,9 @@ func (r *tuner) pastItemOf(
 	sales := today.Demand.UsualSales
 	item.Sales, item.totalsOnly = r.pastDays(past, today)
 	item.OrderDays = pastOrderDays(past, today)
+	if today.Supply.Calendar.Delays() {
+		item.Calendar, item.Stretch = pastCalendar{today.Supply.Calendar, past.firstDay}, make([]float64, len(item.Sales))
+	}
 	usual, err := today.Supply.Usual(today.Settings.Preference)
 	if err != nil {
 		return nil, err
@@ -78,34 +81,13 @@ func (r *tuner) pastItemOf(
 		}
 		rule := then.Target.Rule(r.Clock, basis, curve)
 		rule.LeadTime, rule.Window = float64(usual.Average), float64(usual.Average+r.InDays(usual.ReviewTime))
+		if item.Stretch != nil {
+			r.stretch(item.Stretch, past, step, today, curve, rule.Window)
+		}
 		item.Steps = append(item.Steps, replay.Step{Rule: rule, Neutral: neutral})
 		item.recommended, item.textbook = append(item.recommended, recommended), append(item.textbook, allowance.Textbook)
 	}
 	return item, nil
-}
-
-// pastOrderDays marks the days on which an item could be ordered, and is nil if it always could.
-func pastOrderDays(past *rangePast, item *points.Case) []bool {
-	regular, review := item.Supply.Calendar.Regular(), item.Settings.ReviewTime
-	if regular == nil && review == 0 {
-		return nil
-	}
-	days := make([]bool, past.Starts[past.Steps()])
-	last := math.Inf(-1)
-	for step := range past.Steps() {
-		start, end := past.Starts[step], past.Starts[step+1]
-		for day := start; day < end; day++ {
-			if regular != nil {
-				days[day] = regular.TakesOrders(past.firstDay + clock.Day(day))
-				continue
-			}
-			// Reviews are counted in periods, so that a monthly one falls on the first of each month.
-			time := float64(past.firstPeriod+step) + float64(day-start)/float64(end-start)
-			reviews := math.Floor(time/review + 1e-6)
-			days[day], last = reviews > last, reviews
-		}
-	}
-	return days
 }
 
 // pastDays returns an item's sales on each day of the past, from the totals of its periods.
@@ -133,7 +115,9 @@ func (r *tuner) pastDays(past *rangePast, item *points.Case) (days []float64, to
 		case slices.Max(own) > 0:
 			replay.Reconcile(own, totals[t])
 		default:
-			replay.Spread(own, totals[t], evenness, seed.With(past.Epoch+past.Starts[step]))
+			onOpenDays(own, item.Supply.Calendar, past.firstDay+clock.Day(past.Starts[step]), func(open []float64) {
+				replay.Spread(open, totals[t], evenness, seed.With(past.Epoch+past.Starts[step]))
+			})
 		}
 	}
 	return days, item.Sales.Days == nil && r.InDays(1) > 1
