@@ -77,12 +77,12 @@ func TestAOneOffAheadIsCertain(t *testing.T) {
 }
 
 func TestOnlyTheRestOfTheCurrentPeriodCounts(t *testing.T) {
-	// On Thursday, the 14 days ahead hold 140 units. The closure is past, and all of the one-off is to come.
+	// On Thursday, the 7 days ahead hold 70 units. The closure is past, and all of the one-off is to come.
 	in := byWeek(fromSales("A", times(60, 70)))
 	in.Calendar.AsOf = inDays(3)
 	in.Events = []plan.Event{event(plan.Closed, 0, 2), event(plan.OneOff, 4, 4, 500)}
 	p := solve(t, in).Items[0]
-	same(t, "point", p.Points[0], 640)
+	same(t, "point", p.Points[0], 570)
 	near(t, "annual demand", p.AnnualDemand, 52*70+500, 1e-6)
 }
 

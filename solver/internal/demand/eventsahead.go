@@ -61,9 +61,11 @@ func (r *learner) applyComingEvents(memory *[]comingDay, item *draft, events []i
 			continue
 		}
 		// A forecast loses the days of a closure. A typed figure is what the period needs, on whichever days are open.
-		share := 1.0
+		share, left := 1.0, float64(len(coming))/float64(length)
+		usuallyLeft := left
 		if working := item.opening.Working().Count(start, to); item.Typed() == nil {
 			share = float64(length) / float64(working)
+			usuallyLeft = float64(item.opening.Working().Count(from, to)) / float64(working)
 		} else if length < working && usual.Mean[t] > 0 {
 			r.noteTypedKept(item)
 		}
@@ -77,7 +79,7 @@ func (r *learner) applyComingEvents(memory *[]comingDay, item *draft, events []i
 			item.oneOffs[t] += day.oneOff * float64(length) / float64(len(coming))
 		}
 		if period < year {
-			item.Annual += (mean - usual.Mean[t]) * float64(len(coming)) / float64(length)
+			item.Annual += mean*left - usual.Mean[t]*usuallyLeft
 		}
 	}
 	item.Annual = max(item.Annual, 0)
