@@ -6,6 +6,7 @@ import (
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/forecast"
 	"example.com/reorder/solver/internal/supply"
 	"example.com/reorder/solver/internal/work"
 	"example.com/reorder/solver/inventory"
@@ -27,6 +28,10 @@ type Demand struct {
 	// UsualSales follows Sales.Quantity, without returns and one-offs. It is NaN where the item could not be sold.
 	UsualSales []float64
 	BackTest   inventory.BackTest
+	// Support is the evidence behind the level of such an item. PeakMoved says that
+	// its latest sales were taken for its yearly peak, on other dates than before.
+	Support   forecast.Support
+	PeakMoved bool
 
 	clock *clock.Clock
 	// opening is nil unless we are closed on some day ahead.

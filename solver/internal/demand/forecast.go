@@ -28,7 +28,7 @@ func (r *learner) fitToday(histories []*history) []*forecast.Model {
 	today := make([]forecast.History, len(fitted))
 	for i, history := range fitted {
 		today[i] = r.withLaunch(history)
-		today[i].ShelfEmpty = history.item.OnHand.Known && history.item.OnHand.Value <= 0 && !history.item.Discontinued
+		today[i].ShelfEmpty, today[i].Awaited = shelfOf(history.item)
 	}
 	r.reportClosures()
 	models, all := make([]*forecast.Model, len(histories)), newRange(r.run, r.PerYear(), today).Fit(r.Now, r.closures.shares(r.Now))
@@ -36,6 +36,13 @@ func (r *learner) fitToday(histories []*history) []*forecast.Model {
 		models[history.item.ID()] = &all[i]
 	}
 	return models
+}
+
+// shelfOf reports whether an item's shelf is empty, and whether goods are owed as well: to customers, or by the supplier.
+func shelfOf(item *catalog.Item) (empty, awaited bool) {
+	empty = item.OnHand.Known && item.OnHand.Value <= 0 && !item.Discontinued
+	owed := item.OnHand.Value < 0 || item.Backordered > 0 || item.Reserved > 0 || item.OnOrder > 0 || len(item.Open) > 0
+	return empty, empty && owed
 }
 
 // forecastDemand takes an item's demand from its model. One that borrows from another item may have no sales.
@@ -50,6 +57,7 @@ func (r *learner) forecastDemand(supplied *Case, history *history, model *foreca
 	f := model.Forecast(max(r.listedPeriods(item), item.Horizon+r.reach(item)))
 	applySettings(&f, &item.Settings)
 	item.Schedule, item.Distribution = f.Demand, f.Distribution
+	item.Support, item.PeakMoved = model.Support(), model.PeakMoved()
 	r.listForecast(item)
 
 	if item.Sales != nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
@@ -55,6 +56,7 @@ func (r *learner) readHistories(items []*Case, events [][]itemEvent, likes []*Ca
 			First: sales.First, Sales: sales.Quantity,
 			Group: groups[names[i]], Window: int(math.Ceil(item.Supply.LongestWindow() - 1e-9)),
 		}}
+		h.DaysOf = r.daysOf(sales.Days, math.MaxInt)
 		if len(events) > 0 || sales.DaysOutOfStock != nil {
 			r.markHistory(days, h, item.Supply.Calendar.WorkingDays(), events, sales.DaysOutOfStock)
 		}
@@ -62,6 +64,24 @@ func (r *learner) readHistories(items []*Case, events [][]itemEvent, likes []*Ca
 		histories[item.ID()] = h
 	})
 	return histories
+}
+
+// daysOf returns a function that finds a period's days of sales, or nil if there are none. Those after the last period count as its own.
+func (r *learner) daysOf(days []inventory.DaySales, last int) func(period int) []inventory.DaySales {
+	if days == nil {
+		return nil
+	}
+	clk := r.Clock
+	from := func(period int) int {
+		start := clk.StartDay(period)
+		return sort.Search(len(days), func(i int) bool { return clock.Day(days[i].Day) >= start })
+	}
+	return func(period int) []inventory.DaySales {
+		if period >= last {
+			return days[from(period):]
+		}
+		return days[from(period):from(period+1)]
+	}
 }
 
 // A pastDay is what the planner said of one day of an item's history.
@@ -211,6 +231,6 @@ func (r *learner) withLaunch(h *history) forecast.History {
 		history.Sales[last] += since
 		history.Open[last] += sinceDays / float64(r.InDays(1))
 	}
-	h.launched = true
+	history.DaysOf, h.launched = r.daysOf(sales.Days, end-1), true
 	return history
 }

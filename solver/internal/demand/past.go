@@ -33,6 +33,7 @@ func AsForecast(f *forecast.Forecast, periodsLater int, curve *Curve) *Demand {
 	year := curve.clock.InDays(clock.Periods(curve.clock.PerYear()))
 	return &Demand{
 		clock: curve.clock, Schedule: f.Demand, Distribution: f.Distribution, Current: periodsLater, Annual: curve.Within(float64(year)),
+		Support: f.Support,
 	}
 }
 

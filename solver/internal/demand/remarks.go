@@ -37,6 +37,11 @@ func (r *learner) reportGuesses(item *draft, model *forecast.Model) {
 			problem.Cause = fmt.Sprintf("The item's first sales, %s %s, were far below the next ones. "+
 				"It was taken to be on sale for only a part of that time, which was left out.", words.Units(guess.Sold), when)
 			problem.Fix = takeAsTheyAre
+		case forecast.MovedPeak:
+			problem.Code = "peak-moved"
+			problem.Cause = fmt.Sprintf("%s sold %s. That was taken for the item's yearly peak, on slightly other dates than last year. "+
+				"It does not raise the usual demand, and is not expected again this year.", words.Units(guess.Sold), when)
+			problem.Fix = "If the peak is still to come, list those sales on Events as a one-off."
 		case forecast.LargeReturn:
 			problem.Code = "large-return"
 			problem.Cause = fmt.Sprintf("Returns outweighed sales by %s %s, and match no earlier large sale. They do not lower the forecast.",
@@ -46,6 +51,15 @@ func (r *learner) reportGuesses(item *draft, model *forecast.Model) {
 		r.run.Report(item, problem)
 	}
 
+	// Smaller cuts are within the forecast's own error.
+	if support := model.Support(); support.Doubted > 0.1 && item.Schedule.Mean[0] > 0 {
+		r.run.Report(item, inventory.Problem{
+			Severity: inventory.Note, Code: "thin-evidence", Place: item.Sales.Place,
+			Cause: fmt.Sprintf("A few large sales make most of the item's recent demand. They may not come again soon, so %.0f%% of that demand is forecast.",
+				100*(1-support.Doubted)),
+			Fix: "If you know that they will go on, type the demand on Events as a forecast.",
+		})
+	}
 	if from, silent, stopped := model.Silence(); silent {
 		effect := "its forecast has fallen"
 		if stopped {

@@ -29,6 +29,8 @@ const (
 	Launch
 	// LargeReturn is a return that matches no earlier sale.
 	LargeReturn
+	// MovedPeak is the yearly peak, which came a little earlier or later than before.
+	MovedPeak
 )
 
 // load takes the periods before origin from a history, and cleans them as far as that needs no other item.
@@ -55,6 +57,7 @@ func (m *Model) load(history *History, tempo *tempo, origin int, closed map[int]
 	m.netReturns()
 	m.dropPartLaunch()
 	m.judgeGaps()
+	m.alignPeak()
 	m.findSpike()
 	m.count()
 }
@@ -156,10 +159,12 @@ func (m *Model) judgeGaps() {
 		for t := gap.from; t < gap.to; t++ {
 			spoken = spoken || m.sales[t] == 0 && m.explained(t)
 		}
-		switch open := gap.open(m.sales); {
-		case open && (gap.tooLong(m.perYear) || !m.history.ShelfEmpty):
+		open := gap.open(m.sales)
+		awaited := open && m.history.Awaited && gap.length() <= m.perYear
+		switch tooLong := gap.tooLong(m.perYear) && !awaited; {
+		case open && (tooLong || !m.history.ShelfEmpty):
 			m.silence = gap
-		case !spoken && !gap.tooLong(m.perYear):
+		case !spoken && !tooLong:
 			m.guess(EmptyShelf, gap, 0, math.NaN())
 			for t := gap.from; t < gap.to; t++ {
 				m.sales[t] = math.NaN()

@@ -44,8 +44,9 @@ const (
 	longestGap = 0.27
 	// launchShare is the share of the next periods' sales below which a first period was only a part of one.
 	launchShare = 0.5
-	// An uneven seller has stopped after a silent year in which dormantSales periods should have had a sale.
-	dormantSales = 6
+	// An item has stopped once it has missed missedSales separate sales, in a silence that is
+	// gapsOutlasted times as long as any from which it came back.
+	missedSales, gapsOutlasted = 6, 1.5
 	// dormantYears of silence end any item.
 	dormantYears = 4
 )
@@ -113,6 +114,8 @@ const (
 	// Far periods return to the steadier smoothers, half way in farHalfLife years, unless the
 	// evidence against those outweighs farCharge. Otherwise order quantities would chase every swing.
 	farHalfLife, farCharge = 0.33, 10
+	// enoughSales separate sales make a level that is believed in full.
+	enoughSales = 6
 	// promotedTrust is how much a promoted period says about the usual level. It is above 0 for
 	// the sake of an item that is always on promotion.
 	promotedTrust = 0.03

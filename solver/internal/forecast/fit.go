@@ -10,6 +10,8 @@ package forecast
 import (
 	"math"
 	"slices"
+
+	"example.com/reorder/solver/inventory"
 )
 
 // A History is one item's sales, and what the planner said about them.
@@ -26,6 +28,10 @@ type History struct {
 	Explained []bool
 	// ShelfEmpty says that there is no stock at the origin.
 	ShelfEmpty bool
+	// Awaited says that goods are owed as well, to customers or by the supplier. Its silence is then no sign that it has stopped.
+	Awaited bool
+	// DaysOf returns the days that make up a period of the calendar. It is nil if only the periods' totals are known.
+	DaysOf func(period int) []inventory.DaySales
 	// Group is the same for items that share a season, and 0 for an item with no group.
 	Group int
 	// Window is the longest lead time in periods. The spread is learnt over that length too.
@@ -83,7 +89,9 @@ func (r *Range) Fit(origin int, closed map[int]float64) []Model {
 	charges := r.rankSmoothers(sellers)
 	eachSeller(func(m *Model, s *Scratch) {
 		m.smooth(s)
-		m.measureErrors(m.blend(&charges, s), s)
+		weights := m.blend(&charges, s)
+		m.weighLevel(weights, s)
+		m.measureErrors(weights, s)
 	})
 
 	difficulties := r.sharedPatterns(sellers, origin)
@@ -110,6 +118,7 @@ type Scratch struct {
 	padded, sums, counts     []float64
 	pattern, year            []float64
 	lines                    [][smoothers]line
+	inLevel                  []sale
 	weights                  [smoothers]float64
 }
 

@@ -59,7 +59,7 @@ func (m *Model) smooth(s *Scratch) {
 			windowExposure = perWindow * (exposures[t+window] - exposures[t])
 		}
 		exposure := m.series[t] * m.exposure[t]
-		trust := 1 - m.promoted(t)*(1-promotedTrust)
+		trust := m.trust(t)
 		scored := trust
 		if seen == 0 {
 			scored = 0
@@ -88,6 +88,9 @@ func (m *Model) smooth(s *Scratch) {
 		m.scores[k] = math.Log(score + floor)
 	}
 }
+
+// trust is how much a period says about the usual level.
+func (m *Model) trust(t int) float64 { return 1 - m.promoted(t)*(1-promotedTrust) }
 
 // rankSmoothers returns what each smoother is charged for how it did on a sample of the range.
 // One item's errors are too few to tell the smoothers apart, but the range's are not.

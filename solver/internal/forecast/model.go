@@ -23,6 +23,7 @@ type Model struct {
 	spike Guess
 	// silence is the run of periods without a sale that ends the history of a steady seller.
 	silence span
+	stopped bool
 
 	weekdays [7]estimate
 	lift     estimate
@@ -39,6 +40,7 @@ type Model struct {
 	// farLevel is the level that the forecast returns to.
 	farLevel   float64
 	trendShare float64
+	support    Support
 	spread
 }
 
@@ -61,6 +63,7 @@ type Forecast struct {
 	Distribution solver.Distribution
 	// Periods is how many periods it was learnt from.
 	Periods   int
+	Support   Support
 	Promotion Promotion
 }
 
@@ -91,6 +94,7 @@ func (m *Model) Forecast(periods int) Forecast {
 		Demand:       solver.Schedule{Mean: means, StdDev: stdDevs, PeriodsPerYear: m.perYear, SpreadExponent: 0.5},
 		Distribution: m.distribution(),
 		Periods:      m.observed,
+		Support:      m.support,
 		Promotion:    Promotion{Learnt: m.lift.precision > 0, Lift: m.lift.value, Variance: m.promotedRatio},
 	}
 	if m.dormant() {
@@ -98,7 +102,7 @@ func (m *Model) Forecast(periods int) Forecast {
 		return f
 	}
 	f.Demand.SpreadExponent = m.exponent
-	reach, near := 0.0, 1.0
+	reach, near, believed := 0.0, 1.0, 1-m.support.Doubted
 	for ahead := range periods {
 		reach = m.damping * (reach + 1)
 		level := line{m.farLevel + near*(m.level-m.farLevel), m.trend}.at(reach)
@@ -111,24 +115,18 @@ func (m *Model) Forecast(periods int) Forecast {
 		// This bounds errors that were scaled up after a leap.
 		typical := max(mean, m.average)
 		variance = min(variance, typical*(largestToCome*max(m.largest, typical)-typical))
-		means[ahead], stdDevs[ahead] = mean, math.Sqrt(variance)
+		means[ahead], stdDevs[ahead] = believed*mean, believed*math.Sqrt(variance)
 	}
 	return f
 }
 
 // dormant reports an item that never sold or has stopped.
-func (m *Model) dormant() bool {
-	return m.observed == 0 || m.stopped() || m.quiet > dormantYears*m.perYear ||
-		m.quiet > m.perYear && m.quiet*m.selling >= dormantSales*(m.observed-m.quiet)
-}
-
-// stopped reports a steady seller that has been silent for too long for an empty shelf.
-func (m *Model) stopped() bool { return m.silence.tooLong(m.perYear) }
+func (m *Model) dormant() bool { return m.observed == 0 || m.stopped }
 
 // Silence returns the calendar's index of the period from which a steady seller has
 // sold nothing, if no empty shelf and no season explains that, and whether it has stopped for good.
 func (m *Model) Silence() (from int, silent, stopped bool) {
-	return m.first + m.silence.from, m.silence.length() > 0, m.stopped()
+	return m.first + m.silence.from, m.silence.length() > 0, m.stopped
 }
 
 // distribution is counts for a slow seller of whole units, and else gamma, which is close to normal when demand is steady.

@@ -65,8 +65,9 @@ func (m *Model) setSeason(shared pattern, s *Scratch) {
 	copy(m.series, indices)
 	m.season = append(m.season, indices[len(m.sales):]...)
 
+	m.judgeSilence(indices)
 	// An item that is silent while its season is low has not stopped.
-	if gap := m.silence; gap.length() > 0 && stat.Mean(indices[gap.from:gap.to], nil) < offSeason {
+	if gap := m.silence; !m.stopped && gap.length() > 0 && stat.Mean(indices[gap.from:gap.to], nil) < offSeason {
 		m.silence = span{}
 	}
 }

@@ -89,12 +89,13 @@ func (s *allowedSolver) undershootFor(goal replay.Goal, start float64) (solver.U
 	a := s.item.Allowance
 	mean, stdDev := s.item.Demand.Schedule.At(int(start))
 	mean = max(mean-s.item.Demand.Certain(int(start)), 0) // an order that is known beforehand takes nobody by surprise
+	believed := 1 - s.item.Demand.Support.Doubted         // the largest sales count no more here than in the forecast
 	look := replay.Look{
 		Mean:     a.look * mean,
 		Variance: a.look * stdDev * stdDev,
-		Largest:  max(a.largest, a.look*mean+math.Sqrt(a.look)*stdDev),
+		Largest:  max(believed*a.largest, a.look*mean+math.Sqrt(a.look)*stdDev),
 		Selling:  1 - math.Pow(1-a.selling, a.look),
-		Lump:     a.lump,
+		Lump:     believed * a.lump,
 		Whole:    a.whole,
 	}
 	var undershoot solver.Undershoot

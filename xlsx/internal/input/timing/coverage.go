@@ -51,7 +51,8 @@ func SettleCoverage(
 		c.odd = findOddRhythm(dates, c.Calendar)
 		c.odd.warn(c.sales)
 	}
-	from, to := c.daysCovered(sales, signIsPositive)
+	c.warnOfStrays(dates)
+	from, to := c.daysCovered(sales, dates, signIsPositive)
 	if from > to {
 		if dates.usualGrain() != 0 && dates.usualGrain() < table.MonthName || c.allDatesRead() {
 			c.stop("no-whole-period",
@@ -87,14 +88,15 @@ func (c *Coverage) stop(code plan.Code, cause, fix string) {
 
 // daysCovered spans the dates before the planning date.
 // A late return or an empty column does not show that the sales go on.
-func (c *Coverage) daysCovered(sales keyed.ItemSeries, signIsPositive bool) (from, to layout.Day) {
+func (c *Coverage) daysCovered(sales keyed.ItemSeries, dates Rhythm, signIsPositive bool) (from, to layout.Day) {
 	from, to = math.MaxInt32, math.MinInt32
 	lastSale := to
 	for _, g := range sales.Groups {
 		for e := range sales.EntriesOf(g) {
 			days, err := c.StretchAt(e.At)
 			cell := sales.Cell(e.Row, e.Column)
-			if err != nil || days.To > c.AsOf || cell.Kind == table.Blank && sales.Form != layout.Long {
+			isEmpty := cell.Kind == table.Blank && sales.Form != layout.Long
+			if err != nil || days.To > c.AsOf || isEmpty || dates.isStray(sales.From.Periods[e.At]) {
 				continue
 			}
 			from, to = min(from, days.From), max(to, days.To)

@@ -13,8 +13,8 @@ import (
 type Rhythm struct {
 	// grains counts the cells of each grain.
 	grains [table.Ordinal + 1]int
-	// days are the distinct dates, in order.
-	days []layout.Day
+	// days are the distinct dates, in order. strays are those that lie years before all the others, and are not among days.
+	days, strays []layout.Day
 	// ranged marks dates that include the ends of ranges.
 	ranged bool
 }
@@ -43,7 +43,9 @@ func newRhythm(before layout.Day, starts, ends []layout.Period) Rhythm {
 			r.ranged = true
 		}
 	}
-	r.days = slices.Sorted(maps.Keys(days))
+	sorted := slices.Sorted(maps.Keys(days))
+	strays := countStrays(sorted)
+	r.strays, r.days = sorted[:strays], sorted[strays:]
 	return r
 }
 

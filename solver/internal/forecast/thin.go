@@ -1,0 +1,131 @@
+package forecast
+
+import (
+	"math"
+	"slices"
+
+	"example.com/reorder/solver/inventory"
+)
+
+// Support says how much evidence stands behind an item's level.
+type Support struct {
+	// Sales is how many separate sales of equal size would tell as much. It is at most enoughSales.
+	Sales float64
+	// Doubted is the share of the smoothed level that is left out of the forecast. It is 0 for most items.
+	Doubted float64
+}
+
+// A sale is one day's, or one period's where the days are not known. Weight is what each of its units adds to the level.
+type sale struct{ quantity, weight float64 }
+
+// weighLevel believes the level as far as separate sales stand behind it.
+//
+// A level is a weighted sum of sales. If a few large ones make most of that sum, they show that such sales
+// happen, but not how often. What they have beyond the item's usual size is then taken to come once a year.
+func (m *Model) weighLevel(weights *[smoothers]float64, s *Scratch) {
+	m.support = Support{Sales: enoughSales}
+	gain := 0.0
+	for k, weight := range weights {
+		gain += weight * m.gains[k].toLevel
+	}
+	// Most items have enough sales in their periods' totals alone, and then their days need not be read.
+	sales := m.salesInLevel(gain, nil, s)
+	count := separateSales(sales)
+	switch {
+	case count >= enoughSales:
+	case m.history.DaysOf != nil:
+		sales = m.salesInLevel(gain, m.history.DaysOf, s)
+		count = separateSales(sales)
+	default:
+		count *= m.salesPerTotal()
+	}
+	if !(count < enoughSales) {
+		return
+	}
+
+	usual, yearly := usualSize(sales, s), 1/float64(m.perYear)
+	var whole, borneOut float64
+	for _, sale := range sales {
+		whole += sale.weight * sale.quantity
+		borneOut += sale.weight*min(sale.quantity, usual) + min(sale.weight, yearly)*max(sale.quantity-usual, 0)
+	}
+	m.support = Support{Sales: count, Doubted: max(1-count*borneOut/whole, 0)}
+}
+
+// salesInLevel lists the sales, latest first, with their weights under a smoother of the given gain.
+func (m *Model) salesInLevel(gain float64, daysOf func(period int) []inventory.DaySales, s *Scratch) []sale {
+	sales, seen := s.inLevel[:0], 0.0
+	for t, sold := range m.sales {
+		if known(sold) {
+			seen += m.trust(t) * m.series[t] * m.exposure[t]
+		}
+	}
+	// left is the share of the level that earlier periods make.
+	for t, left := len(m.sales)-1, 1.0; t >= 0 && seen > 1e-9; t-- {
+		sold, exposure, trust := m.sales[t], m.series[t]*m.exposure[t], m.trust(t)
+		if !known(sold) {
+			continue
+		}
+		if left < 0.01 && len(sales) >= enoughSales {
+			break
+		}
+		toLevel := trust * max(gain/max(exposure, 1), 1/seen)
+		// A sale in a high season or a promotion is expected to be large, so it is scaled to a usual period's.
+		total := sale{sold / max(exposure, 1), left * toLevel * max(exposure, 1)}
+		left, seen = left*max(1-toLevel*exposure, 0), seen-trust*exposure
+		if sold > 0 && daysOf != nil {
+			sales = appendDays(sales, total, daysOf(m.first+t))
+		} else if sold > 0 {
+			sales = append(sales, total)
+		}
+	}
+	s.inLevel = sales
+	return sales
+}
+
+// appendDays splits a period's cleaned total as its days were.
+func appendDays(sales []sale, total sale, days []inventory.DaySales) []sale {
+	sum := 0.0
+	for _, day := range days {
+		sum += max(float64(day.Quantity), 0)
+	}
+	if sum == 0 {
+		return append(sales, total)
+	}
+	for _, day := range days {
+		if day.Quantity > 0 {
+			sales = append(sales, sale{total.quantity * float64(day.Quantity) / sum, total.weight})
+		}
+	}
+	return sales
+}
+
+// separateSales returns how many equal sales would tell as much as these unequal ones (Kish 1965).
+func separateSales(sales []sale) float64 {
+	var sum, squares float64
+	for _, sale := range sales {
+		part := sale.weight * sale.quantity
+		sum, squares = sum+part, squares+part*part
+	}
+	return sum * sum / squares
+}
+
+// salesPerTotal estimates how many sales a period with any sale holds. If sales come at random at a rate λ,
+// a share e^−λ of the periods has none. It is +Inf for an item that sells in every period.
+func (m *Model) salesPerTotal() float64 { return -math.Log(m.idle()) / (1 - m.idle()) }
+
+// usualSize returns the median sale, and never the largest. A lone sale has nothing to vouch for its size.
+func usualSize(sales []sale, s *Scratch) float64 {
+	if len(sales) < 2 {
+		return 0
+	}
+	sizes := zeroed(&s.residuals, len(sales))
+	for i, sale := range sales {
+		sizes[i] = sale.quantity
+	}
+	slices.Sort(sizes)
+	return sizes[(len(sizes)-1)/2]
+}
+
+// Support returns how much evidence stands behind the level.
+func (m *Model) Support() Support { return m.support }
