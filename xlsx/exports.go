@@ -1,14 +1,15 @@
 package xlsx
 
 import (
-	"cmp"
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
-	"example.com/reorder/xlsx/internal/input"
+	"example.com/reorder/xlsx/internal/input/identify"
 	"example.com/reorder/xlsx/internal/schema"
 	"example.com/reorder/xlsx/internal/table"
 )
@@ -23,125 +24,140 @@ type Export struct {
 	Kind string
 	// Fault says why there are no Tables.
 	Fault Fault
+	// Reasons speak for the first of the Tables, in clauses such as "its dates lie behind".
+	Reasons []string
+	// Resembles is the table that a file with no Tables is most like, or is empty.
+	Resembles string
+
+	verdict identify.Verdict
 }
 
-// A candidate is an export with all the tables that it could be.
-type candidate struct {
-	Export
-	fits []input.Fit
+// Told is a planner's word on which file holds a table.
+type Told struct {
+	// Table is one of [ExportTables].
+	Table string
+	// Path is the file's. Without a Sheet, the one that fits best is taken.
+	Path, Sheet string
 }
 
-// Identify tells which of some files is which of a plan's tables, by their headers
-// and names. No table is given to two of them. The error is the [Fault] of a file that cannot be opened.
+// ExportTables returns the names of the tables that exports usually hold.
+func ExportTables() (names []string) {
+	for _, declared := range schema.Tables {
+		if declared.Look.Rows != 0 {
+			names = append(names, declared.Name)
+		}
+	}
+	return names
+}
+
+// Identify tells which of some files is which of a plan's tables, by what they hold and what they share.
+// No table is given to two of them. The error is the [Fault] of a file that cannot be opened.
 func Identify(ctx context.Context, paths []string) ([]Export, error) {
-	var candidates []*candidate
+	return IdentifyWith(ctx, paths, IdentifyOptions{})
+}
+
+// IdentifyOptions are for [IdentifyWith].
+type IdentifyOptions struct {
+	// Told files need not be among the paths.
+	Told []Told
+	// Today tells past dates from coming ones. The zero time is now.
+	Today time.Time
+}
+
+// IdentifyWith is [Identify] with options.
+func IdentifyWith(ctx context.Context, paths []string, options IdentifyOptions) ([]Export, error) {
+	paths = slices.Clone(paths)
+	for _, told := range options.Told {
+		if !slices.Contains(paths, told.Path) {
+			paths = append(paths, told.Path)
+		}
+	}
+	var exports []Export
+	var files []identify.File
 	for _, path := range paths {
-		found, err := identifySheets(ctx, path)
+		sheets, heads, err := openSheets(ctx, path)
 		if err != nil {
 			return nil, exported(new(reading).sourceFault(path, err))
 		}
-		candidates = append(candidates, found...)
+		exports, files = append(exports, sheets...), append(files, heads...)
 	}
-	assignTables(candidates)
-	exports := make([]Export, len(candidates))
-	for i, c := range candidates {
-		exports[i] = c.Export
+	for _, told := range options.Told {
+		if err := told.mark(exports, files); err != nil {
+			return nil, err
+		}
 	}
-	return exports, ctx.Err()
+	if options.Today.IsZero() {
+		options.Today = time.Now()
+	}
+	verdicts, err := identify.Files(ctx, files, options.Today)
+	for i, verdict := range verdicts {
+		exports[i].take(verdict)
+	}
+	return slices.DeleteFunc(exports, func(e Export) bool { return e.Sheet != "" && e.Fault.Code == "source-empty" }), err
 }
 
-func identifySheets(ctx context.Context, path string) (candidates []*candidate, err error) {
+// openSheets reads the first rows of each of a file's sheets.
+func openSheets(ctx context.Context, path string) (exports []Export, files []identify.File, err error) {
 	file, err := new(reading).open(path, os.Open)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer func() { _ = file.Close() }() // it is only read
-	export, err := table.OpenExport(path, file, file.info.Size(), table.TextOptions{})
+	opened, err := table.OpenExport(path, file, file.info.Size(), table.TextOptions{})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	for _, sheet := range export.Sheets {
-		c := &candidate{Export: Export{Path: path}}
-		name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-		if len(export.Sheets) > 1 {
-			c.Sheet, name = sheet.Name(), sheet.Name()
+	for _, sheet := range opened.Sheets {
+		export, name := Export{Path: path}, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		if len(opened.Sheets) > 1 {
+			export.Sheet, name = sheet.Name(), sheet.Name()
 		}
-		c.fits, err = input.Identify(ctx, sheet, name)
-		if err != nil {
-			c.Fault, _ = exported(err).(Fault) //nolint:errorlint // exported returns it bare
-		}
-		if c.Sheet == "" || c.Fault.Code != "source-empty" {
-			candidates = append(candidates, c)
-		}
+		head, err := identify.Head(ctx, sheet)
+		exports = append(exports, export)
+		files = append(files, identify.File{Label: export.String(), Name: name, Head: head, Fault: err})
 	}
-	return candidates, nil
+	return exports, files, ctx.Err()
 }
 
-// assignTables lets the surest exports choose first.
-func assignTables(candidates []*candidate) {
-	candidates = slices.DeleteFunc(slices.Clone(candidates), func(c *candidate) bool { return len(c.fits) == 0 })
-	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(b.fits[0].Score, a.fits[0].Score) })
-	taken := map[*schema.Table]input.Fit{}
-	holder := map[*schema.Table]*candidate{}
-	give := func(c *candidate, fit input.Fit) {
-		taken[fit.Table], holder[fit.Table] = fit, c
-		c.Tables = append(c.Tables, fit.Table.Name)
-		if fit.Records != nil {
-			c.Kind = fit.Records.Preset.Export
+// mark passes the planner's word on to each sheet that it may mean.
+func (t Told) mark(exports []Export, files []identify.File) error {
+	at := slices.IndexFunc(schema.Tables, func(declared *schema.Table) bool { return declared.Name == t.Table })
+	if at < 0 {
+		return fmt.Errorf("a plan has no table %q", t.Table)
+	}
+	found := false
+	for i, export := range exports {
+		if export.Path == t.Path && (t.Sheet == "" || export.Sheet == "" || strings.EqualFold(export.Sheet, t.Sheet)) {
+			files[i].Told, found = append(files[i].Told, schema.Tables[at]), true
 		}
 	}
-	for _, c := range candidates {
-		best := c.fits[0]
-		// A list of items often has their stock too. Any other second choice would be a wild guess.
-		other, hasOther := c.fitFor(map[*schema.Table]*schema.Table{
-			schema.Stock: schema.Items, schema.Items: schema.Stock,
-		}[best.Table])
-		switch first := holder[best.Table]; {
-		case first == nil:
-			give(c, best)
-		case hasOther && holder[other.Table] == nil && (other.Table == schema.Stock || input.ListsItems(other.Records)):
-			give(c, other)
-		case best.Table == schema.Stock && holder[schema.Items] == nil && first.listsItems():
-			items, _ := first.fitFor(schema.Items)
-			first.Tables = nil
-			give(first, items)
-			give(c, best)
-		default:
-			c.Fault = Fault{
-				Code:  "table-taken",
-				Cause: "It looks like " + best.Table.Name + ", but so does " + first.String() + ", and a plan reads only one.",
-				Fix:   "If both count, export them as one file.",
-			}
+	if !found {
+		return Fault{
+			Code: "source-sheet-missing", Cause: fmt.Sprintf("%s has no sheet %q.", t.Path, t.Sheet),
+			Fix: "Name the sheet as its tab does, or leave it out.",
 		}
 	}
-	// A daily report of stock may also say what was sold.
-	if c := holder[schema.Stock]; c != nil && holder[schema.Sales] == nil {
-		if sales, fits := c.fitFor(schema.Sales); fits && input.ReportsSales(taken[schema.Stock], sales) {
-			give(c, sales)
+	return nil
+}
+
+func (e *Export) take(verdict identify.Verdict) {
+	e.verdict = verdict
+	for i, reading := range verdict.Readings {
+		if e.Tables = append(e.Tables, reading.Table.Name); i == 0 {
+			e.Kind, e.Reasons = reading.Export, reading.Reasons
 		}
 	}
-	// Stock alone would lose the suppliers, costs and lead times that stand beside it.
-	if c := holder[schema.Stock]; c != nil && holder[schema.Items] == nil && c.listsItems() {
-		items, _ := c.fitFor(schema.Items)
-		sales := taken[schema.Sales].Records
-		if !items.Records.Has(schema.Location) || sales != nil && sales.Has(schema.Location) {
-			give(c, items)
-		}
+	if verdict.Fault != nil {
+		e.Fault, _ = exported(verdict.Fault).(Fault) //nolint:errorlint // exported returns it bare
+	}
+	if verdict.Resembles != nil {
+		e.Resembles = verdict.Resembles.Name
 	}
 }
 
-func (c *candidate) fitFor(declared *schema.Table) (input.Fit, bool) {
-	for _, fit := range c.fits {
-		if fit.Table == declared {
-			return fit, true
-		}
-	}
-	return input.Fit{}, false
-}
-
-func (c *candidate) listsItems() bool {
-	fit, _ := c.fitFor(schema.Items)
-	return input.ListsItems(fit.Records)
+// IsTable reports an export that has columns to choose from, whether or not they were understood.
+func (e Export) IsTable() bool {
+	return len(e.Tables) > 0 || len(e.verdict.Outline.Columns) > 1 && e.verdict.Outline.Rows > 0
 }
 
 // String returns the file's name, with the sheet if there is one.

@@ -146,7 +146,7 @@ func TestExportsAsTheyCome(t *testing.T) {
 			if got := graveCodes(in.Problems); !slices.Equal(got, c.problems) {
 				t.Errorf("got %v, want %v: %v", got, c.problems, in.Problems)
 			}
-			exports, err := xlsx.Identify(t.Context(), []string{path})
+			exports, err := xlsx.IdentifyWith(t.Context(), []string{path}, xlsx.IdentifyOptions{Today: today})
 			if must(t, err); c.want != "" && !slices.Contains(exports[0].Tables, c.table) {
 				t.Errorf("identified as %+v", exports)
 			}
@@ -246,7 +246,7 @@ func TestWhichExportIsWhich(t *testing.T) {
 		{[]string{"a", "open_orders"}, []string{lines, lines}, []string{"Sales", "Open orders"}},
 		{[]string{"a"}, []string{"Item,Date,Qty\nA,2026-12-31,3\nB,2026-12-31,4\n"}, []string{"Stock"}},
 		{[]string{"a"}, []string{"PO,Item,Qty,Order date,ETA\n1,A,9,2026-12-20,2027-01-20\n"}, []string{"Open orders"}},
-		{[]string{"a"}, []string{"Vendor,SKU,Qty,PO date,Received\nX,A,9,2026-01-20,2026-02-20\n"}, []string{"Receipts"}},
+		{[]string{"a"}, []string{"Vendor,SKU,Qty,PO date,Received\nX,A,9,2026-01-20,2026-02-20\n"}, []string{"Receipts Open orders"}},
 		{[]string{"a"}, []string{"SKU,Qty,Order date,Delivery date\nA,9,2026-01-20,2026-01-22\n"}, []string{"Sales"}},
 		{[]string{"a"}, []string{"Vendor,Lead time\nAcme,14\nBolt,7\n"}, []string{"Suppliers"}},
 		{[]string{"forecast"}, []string{"Item,Jan,Feb,Mar\nA,1,2,3\n"}, []string{"Demand"}},
@@ -256,7 +256,7 @@ func TestWhichExportIsWhich(t *testing.T) {
 		for i, name := range c.names {
 			paths = append(paths, saveExport(t, filepath.Join(t.TempDir(), name+".csv"), []byte(c.contents[i])))
 		}
-		exports, err := xlsx.Identify(t.Context(), paths)
+		exports, err := xlsx.IdentifyWith(t.Context(), paths, xlsx.IdentifyOptions{Today: today})
 		must(t, err)
 		for _, export := range exports {
 			got = append(got, strings.Join(export.Tables, " ")+string(export.Fault.Code))

@@ -16,6 +16,10 @@ type Form struct {
 	// Parameters get these values. The others are listed blank.
 	Parameters []Setting
 	Sheets     []FormSheet
+	// Exports, as [Identify] gave them, get a sheet on which the planner chooses among their columns.
+	// Folder is where the workbook will be, and so where their paths start.
+	Exports []Export
+	Folder  string
 }
 
 // FormSheet is one of the input sheets, such as Demand.
@@ -40,5 +44,15 @@ func WriteForm(ctx context.Context, to io.Writer, f Form) error {
 	for i, sheet := range f.Sheets {
 		sheets[i] = form.Sheet(sheet)
 	}
-	return form.Write(ctx, to, f.Title, f.Steps, values, sheets)
+	var exports []form.Export
+	for _, export := range f.Exports {
+		source, _, err := export.Source(f.Folder)
+		if err != nil {
+			return err
+		}
+		if export.IsTable() {
+			exports = append(exports, form.Export{Source: source, Verdict: export.verdict})
+		}
+	}
+	return form.Write(ctx, to, f.Title, f.Steps, values, sheets, exports)
 }

@@ -27,10 +27,11 @@ func newCommand() *cli.Command {
 		Description: `It never overwrites a file.
 
    reorder new plan.xlsx --from sales.csv stock.xlsx
+   reorder new plan.xlsx --sales a.csv --stock b.csv    to say which is which
    reorder new plan.xlsx                        for demand that you type
    reorder new plan.xlsx --template history     for sales and receipts
    reorder new demo.xlsx --sample wholesaler`,
-		Flags: []cli.Flag{
+		Flags: append([]cli.Flag{
 			&cli.StringSliceFlag{
 				Name: "from", KeepSpace: true,
 				Usage: "the exports to read: each `FILE` that follows, or a folder of them",
@@ -38,9 +39,34 @@ func newCommand() *cli.Command {
 			&cli.StringFlag{Name: "lead-time", Usage: "with --from, the lead time in `DAYS` of items that have none"},
 			&cli.StringFlag{Name: "template", Value: "schedule", Usage: "the template's `NAME`: " + namesIn(templates.FS)},
 			&cli.StringFlag{Name: "sample", Usage: "a filled-in sample's `NAME`: " + namesIn(samples.FS)},
-		},
+		}, tableFlags()...),
 		Action: writeNew,
 	}
+}
+
+// tableFlags let the planner say which export is which, as in --open-orders po.csv.
+func tableFlags() (flags []cli.Flag) {
+	for _, table := range xlsx.ExportTables() {
+		flags = append(flags, &cli.StringFlag{Name: flagOf(table), Usage: "the `FILE` to read as " + table})
+	}
+	return flags
+}
+
+func flagOf(table string) string { return strings.ReplaceAll(strings.ToLower(table), " ", "-") }
+
+// toldFiles returns what those flags say. A file may be followed by its sheet, as in erp.xlsx!Sheet2.
+func toldFiles(c *cli.Context) (told []xlsx.Told) {
+	for _, table := range xlsx.ExportTables() {
+		path, sheet := c.String(flagOf(table)), ""
+		if _, err := os.Stat(path); err != nil && strings.Contains(path, "!") {
+			at := strings.LastIndex(path, "!")
+			path, sheet = path[:at], path[at+1:]
+		}
+		if path != "" {
+			told = append(told, xlsx.Told{Table: table, Path: filepath.Clean(path), Sheet: sheet})
+		}
+	}
+	return told
 }
 
 func namesIn(workbooks embed.FS) string {
@@ -49,7 +75,7 @@ func namesIn(workbooks embed.FS) string {
 }
 
 func writeNew(c *cli.Context) error {
-	path, hasExports := c.Args().First(), c.IsSet("from")
+	path, hasExports := c.Args().First(), c.IsSet("from") || toldFiles(c) != nil
 	switch extension := filepath.Ext(path); {
 	case path == "" || c.NArg() > 1 && !hasExports:
 		return usagef("new needs one file name, as in reorder new plan.xlsx")

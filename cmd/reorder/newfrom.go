@@ -33,19 +33,26 @@ func writeFrom(c *cli.Context, path string, files []string) error {
 		return usagef("--lead-time takes a length of time, such as 14 or \"2 weeks\"")
 	}
 	var err error
-	if s.exports, err = xlsx.Identify(c.Context, expandExports(files, path)); err != nil {
+	options := xlsx.IdentifyOptions{Told: toldFiles(c)}
+	if s.exports, err = xlsx.IdentifyWith(c.Context, expandExports(files, path), options); err != nil {
 		return err
 	}
 	out := func(line string) { say(c.App.Writer, printable(line)) }
 	for _, export := range s.exports {
-		out(describe(export))
+		for _, line := range describe(export) {
+			out(line)
+		}
 		if err := s.addSource(export); err != nil {
 			return err
 		}
 	}
-	if len(s.sources) == 0 {
-		return errors.New("none of the files could be told as sales, stock or another table, so no plan was written; " +
-			"give their columns headers such as Item, Date and Quantity")
+	for _, told := range options.Told {
+		if s.sources[told.Table] == "" {
+			return fmt.Errorf("%s has no rows to read as %s, so no plan was written", told.Path, told.Table)
+		}
+	}
+	if !slices.ContainsFunc(s.exports, xlsx.Export.IsTable) {
+		return errors.New("none of the files holds a table, so no plan was written")
 	}
 	var content bytes.Buffer
 	if err := xlsx.WriteForm(c.Context, &content, s.form()); err != nil {
@@ -96,18 +103,24 @@ func expandExports(names []string, planPath string) (files []string) {
 	return files
 }
 
-func describe(export xlsx.Export) string {
+// describe says what an export was taken for, and why.
+func describe(export xlsx.Export) []string {
 	if len(export.Tables) == 0 {
-		if export.Fault.Code == "missing-column" {
-			return fmt.Sprintf("%s is not used: its headers fit no table. As Sales: %s", export, export.Fault.Cause)
+		line := strings.TrimSpace(fmt.Sprintf("%s is not used. %s", export, export.Fault))
+		if export.Resembles == "" || !export.IsTable() {
+			return []string{line}
 		}
-		return fmt.Sprintf("%s is not used. %s", export, export.Fault)
+		return []string{line, fmt.Sprintf("  To read it, choose it on the plan's sheet Columns, or name it after a flag such as --%s.",
+			flagOf(export.Resembles))}
 	}
 	line := fmt.Sprintf("%s is read as %s", export, strings.Join(export.Tables, " and "))
 	if export.Kind != "" {
 		line += " (" + export.Kind + ")"
 	}
-	return line + "."
+	if len(export.Reasons) == 0 {
+		return []string{line + "."}
+	}
+	return []string{line + ".", "  Why: " + strings.Join(export.Reasons, "; ") + "."}
 }
 
 func (s *starter) addSource(export xlsx.Export) error {
@@ -146,16 +159,15 @@ func (s *starter) form() xlsx.Form {
 	form := xlsx.Form{
 		Title:      "Reorder plan: from your exports",
 		Parameters: []xlsx.Setting{{Name: "Service level", Value: "95%"}},
+		Exports:    s.exports, Folder: filepath.Dir(s.path),
 	}
 	// Without an export of typed demand, the plan forecasts from sales, even if those are still to be typed.
 	if s.sources["Sales"] != "" || s.sources["Demand"] == "" {
 		form.Parameters = append(form.Parameters, xlsx.Setting{Name: "Max safety cover", Value: "8 weeks"})
 	}
-	var reads []string
 	for _, export := range s.exports {
 		for _, table := range export.Tables {
 			form.Parameters = append(form.Parameters, xlsx.Setting{Name: table + " source", Value: s.sources[table]})
-			reads = append(reads, table+" from "+export.String())
 		}
 	}
 	for _, sheet := range blankSheets {
@@ -167,7 +179,8 @@ func (s *starter) form() xlsx.Form {
 		}
 	}
 	form.Steps = []string{
-		"This plan reads " + strings.Join(reads, ", ") + ". Save each new export over the old one, under the same name.",
+		"On Columns, check which file and which column each thing is read from. Red cells need your choice.",
+		"Save each new export over the old one, under the same name.",
 		"Every item needs a lead time. If your exports have none: " + typeLeadTime,
 		"On Parameters, check the service level. Everything else has a default.",
 		"Save, then run: " + s.command() + ". In the result, the sheet Data check shows which column was read as what.",
@@ -229,7 +242,7 @@ func (s *starter) gaps(in *plan.Input) (needed, useful []string) {
 	share := func(count int) string { return fmt.Sprintf("%d of %s", count, counted(len(in.Items), "item")) }
 	if !s.hasDemand() {
 		needed = append(needed, "Sales. Export your sales lines or totals, with an item, a date and a quantity, "+
-			"and name that file as Sales source on Parameters. Or paste them on the sheet Sales.")
+			"and name that file on the sheet Columns. Or paste them on the sheet Sales.")
 	}
 	if count := lacking(func(item *plan.Item) bool { return item.LeadTimes == nil }); count > 0 {
 		needed = append(needed, fmt.Sprintf("A lead time, for %s. %s", share(count), typeLeadTime))
@@ -238,7 +251,7 @@ func (s *starter) gaps(in *plan.Input) (needed, useful []string) {
 	}
 	if count := lacking(func(item *plan.Item) bool { return !item.OnHand.Known }); count > 0 {
 		useful = append(useful, fmt.Sprintf("No stock is known for %s, so they get a reorder point but no order. "+
-			"Name a stock export as Stock source on Parameters.", share(count)))
+			"Name a stock export on the sheet Columns.", share(count)))
 	}
 	return needed, useful
 }
@@ -248,7 +261,7 @@ func firstOfEachKind(problems []plan.Problem, severity plan.Severity) (points []
 	seen := map[plan.Code]bool{"no-lead-time": true, "nothing-to-plan": true}
 	for _, problem := range problems {
 		if problem.Severity == severity && !seen[problem.Code] {
-			seen[problem.Code] = true
+			seen[problem.Code] = !strings.HasPrefix(string(problem.Code), "choice-") // each of those needs its own answer
 			points = append(points, problem.String()+" "+problem.Fix)
 		}
 	}

@@ -26,13 +26,21 @@ type Sheet struct {
 }
 
 // Write writes the workbook.
-func Write(ctx context.Context, to io.Writer, title string, steps []string, values []Parameter, sheets []Sheet) error {
+func Write(
+	ctx context.Context, to io.Writer, title string, steps []string, values []Parameter, sheets []Sheet, exports []Export,
+) error {
 	book := sheetml.New(title)
 	page := book.AddPage("Start here")
+	tables := []*schema.Table{schema.Parameters}
+	if len(exports) > 0 {
+		addChoices(book, exports)
+		tables = slices.Insert(tables, 0, &schema.Table{
+			Name: schema.ChoiceSheet, Help: "Which file and which of its columns each thing is read from. Choose another from the lists.",
+		})
+	}
 	if err := addParameters(book, values); err != nil {
 		return err
 	}
-	tables := []*schema.Table{schema.Parameters}
 	for _, sheet := range sheets {
 		i := slices.IndexFunc(schema.Tables, func(t *schema.Table) bool { return t.Name == sheet.Name })
 		if i < 0 || len(sheet.Header) == 0 {
@@ -43,6 +51,9 @@ func Write(ctx context.Context, to io.Writer, title string, steps []string, valu
 		}
 		addTable(book, schema.Tables[i], sheet)
 		tables = append(tables, schema.Tables[i])
+	}
+	if len(exports) > 0 {
+		addLists(book, exports)
 	}
 	fillStart(page, title, steps, tables)
 	return book.Write(ctx, to)

@@ -38,7 +38,7 @@ func parameterGroups() []parameterGroup {
 
 func addParameters(book *sheetml.Book, values []Parameter) error {
 	sheet := book.AddSheet(schema.Parameters.Name)
-	const defaultWidth, helpWidth = 30, 100
+	const defaultWidth = 30
 	sheet.SetWidths([]float64{24, 20, defaultWidth, helpWidth})
 	sheet.Freeze(1, 0)
 	sheet.HideGrid()

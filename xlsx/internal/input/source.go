@@ -11,6 +11,7 @@ import (
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
+	"example.com/reorder/xlsx/internal/input/identify"
 	"example.com/reorder/xlsx/internal/input/param"
 	"example.com/reorder/xlsx/internal/layout"
 	"example.com/reorder/xlsx/internal/schema"
@@ -62,6 +63,9 @@ func (f sourceFinder) isPlan(ctx context.Context) bool {
 
 // load returns a table and where it came from. The table is nil if the plan has none, or if it cannot be read.
 func (f sourceFinder) load(ctx context.Context, declared *schema.Table) (*layout.Records, plan.Source) {
+	if f.parameters.AwaitsChoice(declared) {
+		return nil, plan.Source{}
+	}
 	from, err := f.findOrigin(ctx, declared)
 	if err != nil {
 		f.log.Stop(f.parameters.Place(declared.Source), err)
@@ -247,8 +251,7 @@ func sheetsThatFit(ctx context.Context, sheets []table.Source, declared *schema.
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(sheets), func(sheet table.Source) bool {
-		fits, _ := Identify(ctx, sheet, sheet.Name())
-		return !slices.ContainsFunc(fits, func(fit Fit) bool { return fit.Table == declared && fit.Score >= fitsFairly-10 })
+		return !identify.LooksLike(ctx, sheet, declared)
 	})
 }
 

@@ -35,7 +35,10 @@ func readStock(records *layout.Records, b basis.Basis) stockSheet {
 		},
 		Repeats: true,
 	})
-	keepLatestCount(records, b.AsOf())
+	own, _ := b.Parameters.Text(schema.Stock.Source)
+	if sales, isGiven := b.Parameters.Text(schema.Sales.Source); !keepLatestCount(records, b.AsOf()) && isGiven && own == sales {
+		keepLatestBalances(records)
+	}
 	return stockSheet{keyed.GroupRows(records, schema.Item, nil), newStockColumns(records, b.AsOf()), newSwitchReader(records)}
 }
 

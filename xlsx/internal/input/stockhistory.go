@@ -10,10 +10,10 @@ import (
 )
 
 // keepLatestCount is for a history of stock, whose days must not be added up as if they were lots.
-func keepLatestCount(records *layout.Records, asOf layout.Day) {
+func keepLatestCount(records *layout.Records, asOf layout.Day) (isHistory bool) {
 	days := daysOfCounts(records)
 	if days == nil {
-		return
+		return false
 	}
 	latest := days[0]
 	for _, day := range days {
@@ -32,6 +32,40 @@ func keepLatestCount(records *layout.Records, asOf layout.Day) {
 	records.Log.Warn(records.PlaceOf(-1, schema.StockDate), "stock-history",
 		fmt.Sprintf("The table lists the same items on several days, so only the stock of %s was read.", latest),
 		layout.SetParameter(schema.Stock.ColumnParameter(schema.StockDate), "none if the rows are lots to add up"))
+	return true
+}
+
+// keepLatestBalances is for lines of sales that each say what was left. Only an item's latest line is its stock.
+func keepLatestBalances(records *layout.Records) {
+	column := records.Index(schema.StockDate)
+	dates, days := records.Dates(records.Cells(column), records.DateOrder()), make([]layout.Day, records.Len())
+	for row := range days {
+		if moment, err := dates.Read(records.Cell(row, column)); err == nil {
+			days[row] = layout.DayOf(moment.Date)
+		}
+	}
+	if column < 0 || len(days) == 0 {
+		return
+	}
+	latest, isNewestFirst := map[[2]table.Cell]int{}, days[0] > days[len(days)-1]
+	for row, day := range days {
+		key := [2]table.Cell{records.Value(row, schema.Item), records.Value(row, schema.Location)}
+		if other, seen := latest[key]; !seen || day > days[other] || day == days[other] && !isNewestFirst {
+			latest[key] = row
+		}
+	}
+	if len(latest) == len(days) {
+		return
+	}
+	isKept := make([]bool, len(days))
+	for _, row := range latest {
+		isKept[row] = true
+	}
+	records.LeaveOut("of another day's stock", len(days)-len(latest))
+	records.KeepRows(isKept)
+	records.Log.Warn(records.PlaceOf(-1, schema.OnHand), "stock-history",
+		"The stock stands on each line of the sales, so each item's latest line was read.",
+		"If goods have come in since that line, export the stock as a file of its own.")
 }
 
 // hasBareQuantity reports stock whose On hand is read from a header that could count anything, such as Quantity.

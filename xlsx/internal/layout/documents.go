@@ -48,8 +48,11 @@ func (r *Records) completeLines(header table.Row) {
 	r.KeepRows(isLine)
 }
 
-// countedName starts each part of a cell such as "5× Mug, 1× Cup".
-var countedName = regexp.MustCompile(`(?:^|[,;\n] *)(\d+) ?[×x] `)
+// countedName starts each part of a cell such as "5× Mug, 1× Cup", and namedCount is a part of "Mug x 5, Cup x 1".
+var (
+	countedName = regexp.MustCompile(`(?:^|[,;|\n] *)(\d+) ?[×x] `)
+	namedCount  = regexp.MustCompile(`(?s) *(.+?) [×x] ?(\d+) *(?:[,;|\n]|$)`)
+)
 
 // splitLines makes a row of each item, where one cell lists all that an order had. It returns nil for any other table.
 func (f headerFinder) splitLines(source table.Source, top []table.Row) table.Source {
@@ -58,7 +61,7 @@ func (f headerFinder) splitLines(source table.Source, top []table.Row) table.Sou
 		return nil
 	}
 	at, h := f.bestHeader(top)
-	if !h.has(schema.Item, schema.Quantity) {
+	if h = f.matchLoosely(h.row); !h.has(schema.Item, schema.Quantity) {
 		return nil
 	}
 	item, quantity := h.candidates[schema.Item][0].Column, h.candidates[schema.Quantity][0].Column
@@ -101,14 +104,18 @@ type countedLine struct {
 	name  string
 }
 
-// linesIn returns nil for text that does not start with a count.
+// linesIn returns nil for text that neither starts nor ends with a count.
 func linesIn(text string) (lines []countedLine) {
 	if !strings.ContainsAny(text, "×x") {
 		return nil
 	}
 	found := countedName.FindAllStringSubmatchIndex(text, -1)
 	if found == nil || found[0][0] != 0 {
-		return nil
+		for _, part := range namedCount.FindAllStringSubmatch(text, -1) {
+			count, _ := strconv.ParseFloat(part[2], 64) // it is all digits
+			lines = append(lines, countedLine{count, part[1]})
+		}
+		return lines
 	}
 	for i, part := range found {
 		end := len(text)

@@ -34,7 +34,7 @@ func (f headerFinder) checkChosen(h header) error {
 // orChoose returns a fix, or the easier one that a plan with the sheet Columns has.
 func (f headerFinder) orChoose(fix string) string {
 	if f.hasChoiceSheet {
-		return fmt.Sprintf("On the sheet %s, choose the column for %s from the list.", schema.ChoiceSheet, f.declared.Name)
+		return fmt.Sprintf("If need be, choose the column under %[2]s on the sheet %[1]s.", schema.ChoiceSheet, f.declared.Name)
 	}
 	return fix
 }
@@ -98,7 +98,7 @@ func (f headerFinder) checkRivals(h header) error {
 		case best.match == lastResort, best.match == WeakAlias && field != f.declared.Period:
 			f.log.Note(f.place(h, best.Cell), "column-guessed",
 				fmt.Sprintf("%s was read as %s.", best.Quoted(), field.Name),
-				"If that is wrong, rename the column.")
+				f.orChoose("If that is wrong, rename the column."))
 		}
 	}
 	return nil

@@ -34,7 +34,11 @@ func (f *headerFinder) pinLetters(source table.Source, top []table.Row) table.So
 	}
 	at, isHeaded := headerByShape(top)
 	pinned := map[*schema.Field]int32{}
+	ones := int32(noColumn)
 	for _, field := range f.declared.Columns {
+		if strings.EqualFold(f.chosen[field].Text, schema.OneEachRow) && field.InUnits {
+			ones, pinned[field] = onesColumn, onesColumn
+		}
 		parts := lettered.FindStringSubmatch(f.chosen[field].Text)
 		if parts == nil || slices.ContainsFunc(top, hasHeader(parts[0], noColumn)) {
 			continue
@@ -59,12 +63,29 @@ func (f *headerFinder) pinLetters(source table.Source, top []table.Row) table.So
 		header.Number, header.Cells = top[at].Number, slices.Clone(top[at].Cells)
 	}
 	for _, column := range pinned {
-		if cellAt(header, column).Kind == table.Blank {
+		if column == ones {
+			setCell(&header, column, table.TextCell(schema.OneEachRow))
+		} else if cellAt(header, column).Kind == table.Blank {
 			setCell(&header, column, table.TextCell(byLetter(column)))
 		}
 	}
 	f.pinned = pinned
+	if ones != noColumn {
+		source = withOnes(source)
+	}
 	return startingWith(header, source)
+}
+
+// onesColumn is Excel's last, which no export reaches.
+const onesColumn = 16_383
+
+// withOnes adds a column that has 1 on every row.
+func withOnes(source table.Source) table.Source {
+	rewrite := func(row table.Row, emit func(table.Row) error) error {
+		setCell(&row, onesColumn, table.Cell{Kind: table.Number, Number: 1})
+		return emit(row)
+	}
+	return reshaped{Source: source, newRewriter: func() rewriter { return rewrite }, origins: map[int]int{onesColumn: 0}}
 }
 
 // startingWith returns a source with a header in place of all the rows down to its own.

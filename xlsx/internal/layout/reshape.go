@@ -36,6 +36,9 @@ func (r reshaped) Origin(row, column int) (int, int) {
 	if origin, added := r.origins[column]; added {
 		column = origin
 	}
+	if inner, is := r.Source.(table.Rearranged); is {
+		return inner.Origin(row, column)
+	}
 	return row, column
 }
 

@@ -85,7 +85,7 @@ func (s stack) inTwoRows() (columns []measured) {
 			if cell.Column < above[0].Column {
 				continue
 			}
-			if !isWord(cell) {
+			if !isWord(table.TextCell(vocab.Plain(cell.Text))) { // a unit in brackets may have digits, as m3 has
 				return nil
 			}
 			columns = append(columns, measuredAt(cell.Column, cellOver(s.upper, cell.Column), cell.Text))

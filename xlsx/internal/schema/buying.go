@@ -13,7 +13,7 @@ var (
 		Help:    "Yes means the same as the Status discontinued.",
 	}
 	Active = &Field{
-		Name: "Active", Kind: Choice, Lenient: true,
+		Name: "Active", Kind: Choice, Lenient: true, Incidental: true,
 		Choices: names("yes, no"),
 		Help:    "No means the same as the Status discontinued.",
 	}

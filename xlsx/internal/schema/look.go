@@ -46,6 +46,10 @@ const (
 	ChoiceFile = "File"
 	// GuessMark ends a choice that is ours. It holds, with a warning, until the planner makes it theirs.
 	GuessMark = " (our guess)"
+	// ToChoose stands where the planner must choose. The plan stops until that is done.
+	ToChoose = "(please choose)"
+	// OneEachRow is the choice of a quantity for a table that has a row for each unit.
+	OneEachRow = "1 for each row"
 	// None is the choice of no file, or of no column.
 	None = "none"
 )

@@ -77,7 +77,7 @@ var (
 		Name: "Demand", Period: DemandPeriod, Figure: Mean,
 		Columns:  []*Field{Item, Location, DemandPeriod, To, Year, Mean, StdDev, Measure, Unit},
 		Required: []*Field{DemandPeriod, Mean},
-		Look:     Look{Rows: AnyRows, Ahead: DemandPeriod, Telling: []*Field{StdDev}},
+		Look:     Look{Rows: AnyRows, Ahead: DemandPeriod, Telling: []*Field{StdDev, Mean}},
 		Help:     "The demand that you expect in each period. Rows for the item * hold for all items that have none.",
 	})
 	Scenarios = declare(Table{
@@ -114,7 +114,7 @@ var (
 			Unit, StockStatus, Expires, StockDate, Discontinued, Active, LineText,
 		},
 		Required: []*Field{Item, OnHand},
-		Look:     Look{Rows: FewRows, Within: []string{"Items"}},
+		Look:     Look{Rows: FewRows, Within: []string{"Items", "Sales"}},
 		Help:     "Today's stock. It takes the place of the same columns on Items.",
 	})
 	OpenOrders = declare(Table{
@@ -126,7 +126,7 @@ var (
 		Required: []*Field{Item, OrderedQuantity},
 		Look: Look{
 			Rows: AnyRows, Party: WithSuppliers, Ahead: Due, Within: []string{"Receipts"},
-			Telling: []*Field{Due, Outstanding, DeliveredPart, Supplier},
+			Telling: []*Field{Due, Outstanding, DeliveredPart},
 		},
 		StandIns: map[*Field]*Field{OrderedQuantity: Outstanding},
 		Help:     "What you have ordered and not yet received, one line to a row. It takes the place of On order.",

@@ -72,13 +72,16 @@ func detectSeparator(sample []byte) byte {
 	best, bestShare := byte(','), 0.0
 	for _, separator := range []byte("\t;|,") {
 		p := csvParser{reader: bufio.NewReader(bytes.NewReader(sample)), separator: separator}
-		linesWith, alike, lines := map[int]int{}, 0, 1
-		for ; lines <= 200 && !p.row.Unended && p.readRow() == nil; lines++ {
+		linesWith, alike, lines := map[int]int{}, 0, 0
+		for p.row.Number < 200 && !p.row.Unended && p.readRow() == nil {
+			if len(p.row.Cells) > 0 || p.row.Fields > 1 {
+				lines++
+			}
 			if linesWith[p.row.Fields]++; p.row.Fields > 1 {
 				alike = max(alike, linesWith[p.row.Fields])
 			}
 		}
-		if share := float64(alike) / float64(lines); share > bestShare {
+		if share := float64(alike) / float64(max(lines, 1)); share > bestShare {
 			best, bestShare = separator, share
 		}
 	}

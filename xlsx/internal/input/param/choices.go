@@ -20,8 +20,18 @@ func (p *Set) readChoices(ctx context.Context, sheet table.Source) {
 		p.Log.Stop(plan.Place{Sheet: sheet.Name()}, err)
 	}
 	p.HasChoiceSheet = isOurs
+	hasOtherFile := map[string]bool{}
 	for _, choice := range choices {
-		p.applyChoice(choice)
+		if choice.Field == schema.ChoiceFile {
+			hasOtherFile[choice.Table] = choice.Own.String() != choice.Found.String()
+		}
+	}
+	for _, choice := range choices {
+		// What we wrote there was about the file that we found.
+		isOurs := choice.Own.Text == schema.ToChoose || strings.HasSuffix(choice.Own.Text, schema.GuessMark)
+		if !isOurs || !hasOtherFile[choice.Table] {
+			p.applyChoice(choice)
+		}
 	}
 }
 
@@ -48,7 +58,7 @@ func (p *Set) applyChoice(choice layout.Choice) {
 	// The file that was found stands on Parameters too, and gives way to the planner's choice.
 	isFound := choice.Field == schema.ChoiceFile && earlier.Cell.String() == choice.Found.String()
 	switch {
-	case p.Has(field) && isGuess:
+	case p.Has(field) && (isGuess || own.Text == schema.ToChoose):
 	case p.Has(field) && !isFound && earlier.Cell.String() != own.String():
 		p.Log.Stop(choice.Place, fault.New("parameter-repeated",
 			fmt.Sprintf("%s is also set in %s, to another value.", field.Name, earlier.place),
@@ -60,13 +70,28 @@ func (p *Set) applyChoice(choice layout.Choice) {
 	}
 }
 
-// warnOfGuesses is called once the settings have had their say.
-func (p *Set) warnOfGuesses() {
-	for _, field := range allParameters {
-		if given := p.Values[field]; given.isGuess {
-			p.Log.Warn(given.place, "choice-guessed",
-				fmt.Sprintf("%s is %s, which was guessed from what the files hold.", field.Name, given.Cell.Quoted()),
-				"Look at the values beside it, and make your own choice in that cell. That ends this warning.")
+// reportChoices is called once the settings have had their say.
+func (p *Set) reportChoices() {
+	for _, declared := range schema.Tables {
+		for _, column := range declared.Columns {
+			switch given := p.Values[declared.ColumnParameter(column)]; {
+			case given.Cell.Text == schema.ToChoose:
+				p.Log.Stop(given.place, fault.New("choice-needed",
+					fmt.Sprintf("It is not clear which column holds the %s of %s.", column.Name, declared.Name),
+					"Choose it from the list in that cell."))
+			case given.isGuess:
+				p.Log.Warn(given.place, "choice-guessed",
+					fmt.Sprintf("%s is read as the %s of %s. That was guessed from its values.",
+						given.Cell.Quoted(), column.Name, declared.Name),
+					"Check the values beside that cell, then choose from its list. That ends this warning.")
+			}
 		}
 	}
+}
+
+// AwaitsChoice reports a table that cannot be read until the planner has chosen one of its columns.
+func (p *Set) AwaitsChoice(declared *schema.Table) bool {
+	return slices.ContainsFunc(declared.Columns, func(column *schema.Field) bool {
+		return p.Values[declared.ColumnParameter(column)].Cell.Text == schema.ToChoose
+	})
 }

@@ -72,7 +72,7 @@ func Read(
 		p.readChoices(ctx, choices)
 	}
 	p.ApplySettings(settings)
-	p.warnOfGuesses()
+	p.reportChoices()
 	return p
 }
 
