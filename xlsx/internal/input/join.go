@@ -5,9 +5,11 @@ import (
 	"context"
 	"fmt"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
 	"example.com/reorder/xlsx/internal/input/basis"
+	"example.com/reorder/xlsx/internal/input/bill"
 	"example.com/reorder/xlsx/internal/input/history"
 	"example.com/reorder/xlsx/internal/input/itemparam"
 	"example.com/reorder/xlsx/internal/input/keyed"
@@ -30,6 +32,11 @@ type joiner struct {
 	stock     stockSheet
 	suppliers supplierSheet
 	classes   classSheet
+	places    locationSheet
+	bill      bill.Sheet
+	// nodes holds what the network says of each folded key, and movedCodes the items that it gave a location.
+	nodes      map[plan.Key]*node
+	movedCodes map[string]bool
 	// listedStock reads the stock figures on Items.
 	listedStock *stockColumns
 	batches     []plan.Batch
@@ -64,6 +71,8 @@ func join(
 	j.stock = readStock(loaded[schema.Stock], j.Basis)
 	j.suppliers = readSuppliers(loaded[schema.Suppliers], j.Basis)
 	j.classes = readClasses(loaded[schema.Classes], j.Basis)
+	j.places = readLocations(loaded[schema.Locations], j.Basis)
+	j.bill = bill.Read(loaded[schema.Components], j.UnitNames)
 	j.items = readItems(loaded[schema.Items], j.Basis, j.isCodeElsewhere)
 	if j.items.Sheet != nil {
 		j.listedStock = newStockColumns(j.items.Sheet, j.AsOf())
@@ -76,6 +85,7 @@ func join(
 		j.items.addERPColumns(in, log)
 		in.Batches, in.Suppliers = j.batches, j.suppliers.used
 		addOpenOrders(in, loaded[schema.OpenOrders], j.converters, j.Basis)
+		j.addLinks(in)
 		addEvents(in, loaded[schema.Events], j.converters, j.Basis)
 		j.refuseUnmatchedCodes(in.Items)
 		j.reportOnWhole()
@@ -85,7 +95,7 @@ func join(
 
 // joinItems fills in.Items, and reports whether it came to the end.
 func (j *joiner) joinItems(ctx context.Context, in *plan.Input) bool {
-	keys := j.keysToPlan()
+	keys := j.withNetwork(j.keysToPlan())
 	if len(keys) > schema.MaxItems {
 		j.Log.Stop(plan.Place{}, fault.OverLimit(schema.MaxItems, "items"))
 		return false
@@ -112,14 +122,18 @@ func (j *joiner) joinItems(ctx context.Context, in *plan.Input) bool {
 // item puts one item together.
 func (j *joiner) item(key plan.Key) plan.Item {
 	problems := j.Log.ForItem(key)
-	item, own := j.items.item(key.Folded(), problems)
+	linked, place := j.nodeOf(key.Folded()), j.places.termsOf(key.Location)
+	item, own := j.listedItem(key, linked, problems)
 	item.Key = key
 	item.Discontinued = item.Discontinued || j.stock.isOff(key.Folded())
 
 	class, supplier := j.classes.levelOf(&item), j.suppliers.termsOf(&item, problems)
-	units := j.converterFor(&item, problems, j.defaults, class, supplier.settings, own)
+	units := j.converterFor(&item, problems, j.defaults, class, supplier.settings, place.settings, own)
 	j.converters = append(j.converters, units)
-	given := itemparam.Levels{Defaults: j.defaults, Class: class, Supplier: supplier.settings, Own: own}
+	given := itemparam.Levels{Defaults: j.defaults, Class: class, Supplier: supplier.settings, Location: place.settings, Own: own}
+	if linked.sourcing == inventory.Transferred {
+		given = given.ForTransfers(j.items.ByKey[key.Folded()] != nil)
+	}
 	settings, err := itemparam.Combine(given, units)
 	if err != nil {
 		problems.Fail(cmp.Or(item.Place, j.Parameters.Place(schema.Method)), err)
@@ -128,19 +142,21 @@ func (j *joiner) item(key plan.Key) plan.Item {
 	j.classes.addAlternatives(&item, given, units, problems)
 
 	mayLack := j.tableUnread || item.Discontinued
-	if !j.addDemand(&item, settings.Variation, units, problems) && !mayLack && item.Like == "" {
+	if !j.addDemand(&item, linked, settings.Variation, units, problems) && !mayLack && item.Like == "" {
 		problems.Fail(item.Place, fault.New("no-demand",
 			"The item has no demand.",
 			"Give it rows on Demand or on Sales, and check that its code is the same there."))
 	}
-	item.LeadTimes = j.leadTimes.choose(&item, supplier.leadTime, problems)
-	if item.LeadTimes == nil && !mayLack {
+	if !j.addLeadTimes(&item, linked, supplier, place, problems) && !mayLack {
 		problems.Fail(item.Place, fault.New("no-lead-time",
 			fmt.Sprintf("The item has no lead time: no scenarios, and fewer than %d deliveries.", enoughDeliveries),
 			"Give the item or its supplier rows on Scenarios, or type a Lead time on Items or Suppliers. "+
 				"Check that names are spelt the same on every sheet."))
 	}
-	j.addStock(&item, units, problems)
+	j.addLinkedStock(&item, linked, units, problems)
+	if linked.part {
+		j.bill.Convert(key.Folded().Item, units, problems)
+	}
 	item.Failure = problems.Failure
 	return item
 }
@@ -160,4 +176,5 @@ func (j *joiner) reportOnWhole() {
 	j.countUnusedRows()
 	j.suppliers.warnOfUnused()
 	j.classes.warnOfUnused()
+	j.places.warnOfUnused()
 }

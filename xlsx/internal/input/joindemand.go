@@ -11,10 +11,19 @@ import (
 )
 
 // addDemand gives an item its rows of Demand, or else of Sales. It reports whether either sheet speaks for the item.
-func (j *joiner) addDemand(item *plan.Item, variation plan.Number, units *uom.Converter, problems *fault.Scope) bool {
+func (j *joiner) addDemand(item *plan.Item, linked node, variation plan.Number, units *uom.Converter, problems *fault.Scope) bool {
 	folded := item.Folded()
 	own, sold := j.demand.Find(folded), j.sales.Find(folded)
 	typed := cmp.Or(own, j.demand.Find(plan.Key{Item: keyed.AnyItem, Location: folded.Location}))
+	if linked.isDrawnOn() {
+		// Its demand comes from those that draw on it. Only rows that name it add to that.
+		if linked.hasOnlyOwnRows() {
+			own, sold = j.demand.ByKey[folded], j.sales.ByKey[folded]
+		}
+		if typed = own; own == nil && sold == nil {
+			return true
+		}
+	}
 	switch {
 	case typed != nil:
 		placeAt(item, &j.demand.ItemSeries, typed)

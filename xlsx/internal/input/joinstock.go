@@ -42,6 +42,11 @@ func (j *joiner) addStock(item *plan.Item, units *uom.Converter, problems *fault
 			listed.reserved = plan.Number{}
 		}
 	}
+	j.setStock(item, stock, listed)
+}
+
+// setStock takes each figure from Stock if that has it, and the batches from listed.
+func (j *joiner) setStock(item *plan.Item, stock, listed stockFigures) {
 	item.OnHand = cmp.Or(stock.onHand, listed.onHand)
 	item.OnOrder = cmp.Or(stock.onOrder, listed.onOrder).Value
 	item.Backordered = cmp.Or(stock.backordered, listed.backordered).Value

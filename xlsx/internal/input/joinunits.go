@@ -21,7 +21,7 @@ func (j *joiner) converterFor(item *plan.Item, problems *fault.Scope, levels ...
 	}
 	c.DemandInPacks = j.demand.Exists() && c.Names.Parse(j.demand.Figures.Unit).Kind == uom.Pack ||
 		j.sales.Exists() && c.Names.Parse(j.sales.Figures.Unit).Kind == uom.Pack
-	if g := j.items.Find(item.Folded()); g != nil {
+	if g := j.items.rowLike(item.Folded()); g != nil {
 		records, row := j.items.Sheet, g.FirstRow()
 		c.Listed = c.Names.Parse(records.Value(row, schema.StockUnit).Text)
 		inUnits := func(figure *plan.Number, field *schema.Field) {

@@ -3,6 +3,7 @@ package input
 import (
 	"context"
 	"fmt"
+	"maps"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
@@ -91,4 +92,20 @@ func (t *loadedTable) matchKeys(ctx context.Context, codes map[string]bool) bool
 			"the column that you mean, if that is wrong"))
 	t.records, t.log = records, log
 	return true
+}
+
+// itemsOf returns a test for the codes that Items, Demand or Sales name. They must be loaded before its first use.
+func itemsOf(tables map[*schema.Table]*loadedTable) func(code string) bool {
+	var codes map[string]bool
+	return func(code string) bool {
+		if codes == nil {
+			codes = map[string]bool{}
+			for _, declared := range [...]*schema.Table{schema.Items, schema.Demand, schema.Sales} {
+				if records := tables[declared].records; records != nil {
+					maps.Copy(codes, codesOf(records))
+				}
+			}
+		}
+		return codes[keyed.FoldName(code)]
+	}
 }

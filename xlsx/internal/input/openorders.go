@@ -164,6 +164,7 @@ func (s *openOrderSheet) line(row int) (line plan.OpenOrder, unusedFor string) {
 		Ordered:  s.date(key, row, schema.Ordered, s.orderedDates),
 		Number:   s.words.Name(row, schema.OrderNumber),
 		Supplier: s.words.Name(row, schema.Supplier),
+		From:     s.words.Name(row, schema.TransferFrom),
 		Place:    s.PlaceOf(row, schema.Item),
 	}
 	if !line.Due.IsZero() && line.Due.Before(line.Ordered) {

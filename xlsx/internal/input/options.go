@@ -3,6 +3,7 @@ package input
 import (
 	"time"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
 	"example.com/reorder/xlsx/internal/input/param"
@@ -35,6 +36,10 @@ func readOptions(p *param.Set, today time.Time) *plan.Input {
 
 	in.Range = readRangeTarget(p)
 	in.NoTuning = p.Is(schema.TuneToHistory, "no")
+	in.NoRebalancing = p.Is(schema.Rebalance, "no")
+	if choice, given := p.Choice(schema.SalesIncludeIssues); given {
+		in.Issues = [...]inventory.Issues{inventory.IssuesInSales, inventory.IssuesNotInSales}[choice]
+	}
 
 	// A wrong choice is an error even if no table comes to ask for it.
 	for _, field := range schema.WorkbookParameters {

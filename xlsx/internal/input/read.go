@@ -62,6 +62,7 @@ func Read(
 	in = readOptions(given, today)
 
 	tables := map[*schema.Table]*loadedTable{}
+	sources.isItem = itemsOf(tables)
 	for _, declared := range schema.Tables {
 		sources.log = &fault.Log{}
 		records, source := sources.load(ctx, declared)

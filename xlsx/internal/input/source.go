@@ -11,6 +11,7 @@ import (
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
+	"example.com/reorder/xlsx/internal/input/bill"
 	"example.com/reorder/xlsx/internal/input/identify"
 	"example.com/reorder/xlsx/internal/input/param"
 	"example.com/reorder/xlsx/internal/layout"
@@ -25,6 +26,8 @@ type sourceFinder struct {
 	parameters *param.Set
 	log        *fault.Log
 	text       table.TextOptions
+	// isItem reports whether the tables that were loaded so far name a code.
+	isItem func(code string) bool
 }
 
 // An origin is where a table is read from.
@@ -76,6 +79,9 @@ func (f sourceFinder) load(ctx context.Context, declared *schema.Table) (*layout
 	options := f.parameters.LayoutOptions(declared)
 	options.MayBeOther = from.guessed || declared.Optional && !f.parameters.Has(declared.Source)
 	options.IsExport = from.isExport
+	if declared == schema.Components {
+		from.Source = bill.AsList(ctx, from.Source, options, f.isItem)
+	}
 	records, err := layout.Load(ctx, from.Source, declared, options, f.log)
 	if err == nil && records.Len() == 0 && !declared.MayBeEmpty {
 		err = layout.ErrEmpty

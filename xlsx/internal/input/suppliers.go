@@ -99,22 +99,22 @@ func (s *supplierSheet) termsOf(item *plan.Item, itemProblems *fault.Scope) supp
 	s.terms[g] = terms
 	s.used = append(s.used, plan.Supplier{
 		Name:          name,
-		OrderDays:     s.orderDays(row),
+		OrderDays:     s.orderDays(row, s.Basis),
 		MinOrderValue: parse.Amount(records, row, s.minValue, problems).Value,
 		Place:         records.PlaceOf(row, schema.Supplier),
 	})
 	return terms
 }
 
-func (s *supplierSheet) orderDays(row int) plan.OrderDays {
+func (s *termsSheet) orderDays(row int, b basis.Basis) plan.OrderDays {
 	cell, place := s.Sheet.Value(row, schema.OrderDays), s.Sheet.PlaceOf(row, schema.OrderDays)
 	if cell.Unusable() == nil && parse.SaysNothing(cell) {
 		return plan.OrderDays{}
 	}
 	text := cell.String()
-	if restored := undoExcel(cell, s.Sheet.Dates(s.Sheet.Cells(), 0), s.Calendar.AsOf); restored != "" {
+	if restored := undoExcel(cell, s.Sheet.Dates(s.Sheet.Cells(), 0), b.Calendar.AsOf); restored != "" {
 		text = restored
-		s.Log.Warn(place, "order-days-restored",
+		b.Log.Warn(place, "order-days-restored",
 			fmt.Sprintf("Excel seems to have turned the order days into a number or a date. "+
 				"They were read as the days %s of each month.", restored),
 			"Format the cell as text and type the days again, as in 1, 15.")
@@ -122,13 +122,13 @@ func (s *supplierSheet) orderDays(row int) plan.OrderDays {
 	days, ok := parseOrderDays(text)
 	switch {
 	case !ok || cell.Unusable() != nil:
-		s.Log.Warn(place, "order-days-unknown",
-			fmt.Sprintf("%s does not name order days, so the supplier was taken to accept orders on any day.", cell.Quoted()),
+		b.Log.Warn(place, "order-days-unknown",
+			fmt.Sprintf("%s does not name order days, so any day was taken to be one.", cell.Quoted()),
 			"Type weekdays, as in Mon, Thu or Mon-Fri, or days of the month, as in 1, 15. "+
 				"For an order every so many days, use a column Review time.")
 		return plan.OrderDays{}
 	case cell.Kind != table.Date && len(text) <= len("31") && days.Weekdays == [7]bool{}:
-		s.Log.Note(place, "order-day-of-month",
+		b.Log.Note(place, "order-day-of-month",
 			fmt.Sprintf("The order day %s was read as that day of each month.", text),
 			"For a weekday, type its name. For an order every so many days, use a column Review time.")
 	}

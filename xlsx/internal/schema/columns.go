@@ -18,8 +18,7 @@ var (
 	}
 	Location = &Field{
 		Name: "Location",
-		Help: "Where the item is stocked. Each location is planned by itself. Leave it blank if you have only " +
-			"one.",
+		Help: "Where the item is stocked. Leave it blank if you have only one place.",
 	}
 	Description = &Field{
 		Name: "Description",

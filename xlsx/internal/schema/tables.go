@@ -65,7 +65,7 @@ var (
 		Columns: slices.Concat([]*Field{
 			Item, Location, Description, Supplier, UnitCost, LeadTime, LeadTimeUnit,
 			OnHand, OnOrder, Backordered, Reserved, Blocked, Available, Expires, CurrentPoint,
-			ItemStatus, Discontinued, Active, ReplacedBy, SellUntil, Like, Group, Class, TargetFillRate,
+			ItemStatus, Discontinued, Active, ReplacedBy, SellUntil, Like, Group, Class, TargetFillRate, Supply, SuppliedFrom,
 		}, ItemParameters, []*Field{RuleID, ExternalID, StockUnit, PackUnit}),
 		Required: []*Field{Item},
 		Look: Look{Rows: OneRow, Within: []string{"Stock"}, Telling: slices.Concat([]*Field{
@@ -121,7 +121,7 @@ var (
 		Name: "Open orders", Optional: true, MayBeEmpty: true,
 		Columns: []*Field{
 			Item, Location, OrderedQuantity, DeliveredPart, CancelledPart, Outstanding, Due, Ordered, OrderNumber, Supplier,
-			Unit, PurchaseStatus, OrderClosed, OrderCancelled, DocumentType, LineText,
+			Unit, PurchaseStatus, OrderClosed, OrderCancelled, DocumentType, LineText, TransferFrom,
 		},
 		Required: []*Field{Item, OrderedQuantity},
 		Look: Look{
@@ -155,4 +155,4 @@ var (
 )
 
 // Tables are all but Parameters.
-var Tables = []*Table{Items, Demand, Scenarios, Sales, Receipts, Stock, OpenOrders, Suppliers, Classes, Events}
+var Tables = []*Table{Items, Demand, Scenarios, Sales, Receipts, Stock, OpenOrders, Suppliers, Classes, Events, Locations, Components}

@@ -19,13 +19,37 @@ type Combined struct {
 }
 
 // Levels are the places that give an item its parameters, from the farthest to the nearest.
-type Levels struct{ Defaults, Class, Supplier, Own Level }
+type Levels struct {
+	Defaults, Class, Supplier, Location, Own Level
+	// transferred marks the levels of a branch, whose class may yet be exchanged.
+	transferred bool
+}
+
+// buyingTerms say how much is bought at a time. A branch that is sent its goods does not inherit them.
+var buyingTerms = []*schema.Field{schema.OrderQuantity, schema.OrderCover, schema.OrderingCost, schema.MinOrder}
+
+// ForTransfers returns the levels of a branch. Its lots come from its location alone, or from a row that is for that location.
+func (l Levels) ForTransfers(rowIsLocated bool) Levels {
+	l.transferred, l.Defaults, l.Supplier = true, l.Defaults.Without(buyingTerms...), l.Supplier.Without(buyingTerms...).Without(schema.ReviewTime)
+	if !rowIsLocated {
+		l.Own = l.Own.Without(buyingTerms...)
+	}
+	return l
+}
+
+// Without returns the level without some parameters.
+func (l Level) Without(fields ...*schema.Field) Level {
+	return slices.DeleteFunc(slices.Clone(l), func(given Setting) bool { return slices.Contains(fields, given.Field) })
+}
 
 // Combine lets each level overrule those before it.
 func Combine(given Levels, units *uom.Converter) (Combined, error) {
 	s := Combined{Settings: plan.DefaultSettings()}
 	s.applyLevel(inUnits(units, given.Defaults))
-	for _, settings := range [...]Level{given.Class, given.Supplier, given.Own} {
+	if given.transferred {
+		given.Class = given.Class.Without(buyingTerms...)
+	}
+	for _, settings := range [...]Level{given.Class, given.Supplier, given.Location, given.Own} {
 		s.applyLevel(inUnits(units, settings))
 		s.OwnTarget = s.OwnTarget || settings.hasTarget()
 	}
