@@ -177,6 +177,9 @@ const (
 	Excess
 	// DeadStock is for stock with no demand ahead.
 	DeadStock
+	// LateForCustomer is for a customer's line that cannot be shipped in full on its day.
+	// Its OrderNumber and Quantity are the line's, and its Date is the day on which it can.
+	LateForCustomer
 	// Expired is for stock that is past its date.
 	Expired
 	// WaitingForCash is for a line, or the part of one, that the Spend limit put off. Its Date is when the item is next ordered.
@@ -191,5 +194,5 @@ func (k ActionKind) String() string {
 	if k < Chase || k > WaitingForCash {
 		return "unknown"
 	}
-	return [...]string{"Chase", "Bring forward", "Runs out", "Put off", "Excess", "Dead stock", "Expired", "Waiting for cash"}[k]
+	return [...]string{"Chase", "Bring forward", "Runs out", "Put off", "Excess", "Dead stock", "Late for customer", "Expired", "Waiting for cash"}[k]
 }

@@ -108,6 +108,12 @@ type ItemPlan struct {
 	// ReviewTime is the wait, in periods, between two chances to order: the
 	// setting of that name, or what the supplier's order days make it.
 	ReviewTime float64
+	// ClosedTime is how much longer today's order must last because of days off and closures, in periods.
+	// ThroughClosure says that a closure on Events is among them.
+	ClosedTime     float64
+	ThroughClosure bool
+	// WorkingLeadTimes are the Scenarios in working days. It is nil unless the item's LeadTimes count those.
+	WorkingLeadTimes []float64
 	// TargetFillRate is the fill rate that the item's points aim at: its own, or its
 	// part of the range's. It is unknown if they aim at a service level or at least cost.
 	TargetFillRate Number
@@ -239,6 +245,8 @@ const (
 	ShelfLife
 	MaxCover
 	SellUntil
+	// LaterLine is an open order that is due too late to count, and that this order only has to reach.
+	LaterLine
 )
 
 // String returns the name of the limit's parameter, and "" for NoLimit.
@@ -252,6 +260,8 @@ func (l Limit) String() string {
 		return "Max cover"
 	case SellUntil:
 		return "Sell until"
+	case LaterLine:
+		return "an open order"
 	default:
 		return ""
 	}

@@ -101,7 +101,7 @@ func TestOrdersAndActions(t *testing.T) {
 		"an order comes just in time":    {onHand: 50, open: []plan.OpenOrder{due("A", 200, 5)}},
 		"an order due today is not late": {open: []plan.OpenOrder{due("A", 200, 0)}},
 		"the last day that counts":       {onHand: 140, open: []plan.OpenOrder{due("A", 200, 14)}, change: lotOf(50)},
-		"the first day that does not":    {onHand: 140, open: []plan.OpenOrder{due("A", 200, 15)}, change: lotOf(50), order: 50},
+		"the first day that does not":    {onHand: 140, open: []plan.OpenOrder{due("A", 200, 15)}, change: lotOf(50), order: 10, actions: "A Bring forward 200 15 Mar"},
 		"the longest lead time counts":   {onHand: 275, open: []plan.OpenOrder{due("A", 200, 27)}, change: lateSometimes},
 		"the review time counts": {
 			onHand: 200, open: []plan.OpenOrder{due("A", 200, 20)}, change: func(item *plan.Item) { item.Settings.ReviewTime = 1 },

@@ -31,6 +31,8 @@ type Item struct {
 	// Open and Batches are the item's rows of the Input's OpenOrders and Batches.
 	Open    []inventory.OpenOrder
 	Batches []inventory.Batch
+	// Owed are its rows of the Input's CustomerOrders, by their dates. Those before today are also in Backordered.
+	Owed []*inventory.CustomerOrder
 	// Replaces holds the codes of the items whose sales and stock this one took over.
 	Replaces []string
 	Decided

@@ -31,6 +31,7 @@ func List(run *work.Run, clk *clock.Clock, in *inventory.Input) *Catalog {
 		byKey[item.Folded()] = items[i]
 	}
 	r.shareOutOpenOrders(items, byKey)
+	r.shareOutCustomerOrders(items, byKey)
 	for _, batch := range in.Batches {
 		if item := byKey[batch.Folded()]; item != nil {
 			item.Batches = append(item.Batches, batch)
@@ -38,6 +39,7 @@ func List(run *work.Run, clk *clock.Clock, in *inventory.Input) *Catalog {
 	}
 	r.handOver(items, byKey)
 	for _, item := range items {
+		r.settleOwed(item)
 		if item.Discontinued || item.ReplacedBy != "" {
 			r.discontinue(item.edit())
 		}

@@ -105,10 +105,11 @@ func (r *lister) replace(old, successor *Item) {
 	to.Backordered += from.Backordered
 	to.Reserved += from.Reserved
 	successor.Open = append(successor.Open, old.Open...)
+	successor.Owed = append(successor.Owed, old.Owed...)
 	successor.Batches = append(successor.Batches, old.Batches...)
 	successor.Replaces = append(successor.Replaces, old.Key.Item)
 
 	from.Sales, from.Demand = nil, r.noDemand("nothing, since it is replaced by "+successor.Key.Item)
 	from.OnHand.Value, from.OnOrder, from.Backordered, from.Reserved = 0, 0, 0, 0
-	old.Open, old.Batches = nil, nil
+	old.Open, old.Owed, old.Batches = nil, nil, nil
 }

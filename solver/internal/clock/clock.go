@@ -4,6 +4,7 @@ package clock
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"example.com/reorder/solver/inventory"
@@ -39,6 +40,8 @@ type Clock struct {
 	dated inventory.Calendar
 	// times holds TimeOf for the days ahead, since every item asks for them.
 	times []float64
+	// ends holds the first day of each period after the current one, for the same days.
+	ends []Day
 }
 
 // New returns the clock of a calendar, which must have at least one period a year.
@@ -52,6 +55,7 @@ func New(calendar inventory.Calendar) *Clock {
 	for day := range Day(len(c.times)) {
 		if day >= period.end {
 			period = c.periodAround(day)
+			c.ends = append(c.ends, period.end)
 		}
 		c.times[day] = period.timeOf(day)
 	}
@@ -91,6 +95,15 @@ func (c *Clock) PeriodOf(day Day) int { return c.dated.Index(c.DateOf(day)) }
 
 // FirstDay returns the first day that is planned of the period so many ahead. For the current one that is today.
 func (c *Clock) FirstDay(ahead int) Day { return max(c.StartDay(c.Now+ahead), 0) }
+
+// PlannedDays returns the first planned day of the period that holds a coming day, and the day after its last.
+func (c *Clock) PlannedDays(day Day) (first, end Day) {
+	if i, _ := slices.BinarySearch(c.ends, day+1); i > 0 && i < len(c.ends) {
+		return c.ends[i-1], c.ends[i]
+	}
+	period := c.periodAround(day)
+	return max(period.start, 0), period.end
+}
 
 // TimeOf returns the morning of a day as a time in periods, where the current period begins at 0.
 // Months have their real lengths.

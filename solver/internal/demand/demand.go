@@ -86,6 +86,12 @@ type learner struct {
 	closures closureFinder
 }
 
+// memory is what one goroutine reuses from item to item.
+type memory struct {
+	days  []comingDay
+	curve Curve
+}
+
 // A draft is an item whose Demand is still being worked on.
 type draft struct {
 	*Case
@@ -98,6 +104,7 @@ type draft struct {
 // It then takes in the events that lie ahead, and scores the forecasts on held-out sales.
 func Learn(run *work.Run, clk *clock.Clock, in *inventory.Input, items []*Case) Learnt {
 	r := &learner{Clock: clk, run: run, in: in}
+	r.warnOfStandstill(items)
 	events := r.matchEvents(items)
 	likes := r.findLikes(items)
 	histories := r.readHistories(items, events, likes)
@@ -121,9 +128,10 @@ func Learn(run *work.Run, clk *clock.Clock, in *inventory.Input, items []*Case) 
 		drafts = append(drafts, byID[item.ID()])
 	}
 	r.borrowFromLikes(drafts, likes)
-	demands := work.Each(run, 0.01, drafts, func(days *[]comingDay, item *draft) (_ *Demand, err error) {
+	demands := work.Each(run, 0.01, drafts, func(memory *memory, item *draft) (_ *Demand, err error) {
 		if item.Annual, err = item.Schedule.AnnualDemand(item.Current); err == nil {
-			r.applyComingEvents(days, item, events[item.ID()], models[item.ID()])
+			r.applyComingEvents(&memory.days, item, r.withoutRepeats(item, events[item.ID()]), models[item.ID()])
+			r.bookCustomerOrders(&memory.curve, item)
 		}
 		return item.Demand, err
 	})

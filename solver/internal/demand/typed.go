@@ -3,6 +3,7 @@ package demand
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -59,7 +60,40 @@ func (r *learner) checkScheduleDates(item *draft) error {
 			Fix:   "Extend the schedule by at least the longest lead time.",
 		})
 	}
+	if shorterThanAYear && demand.Mean[length-1] == 0 && slices.Max(demand.Mean) > 0 && !item.Discontinued && item.SellUntil.IsZero() {
+		r.run.Report(item, inventory.Problem{
+			Severity: inventory.Warning, Code: "schedule-ends-in-zero", Place: demand.Place,
+			Cause: fmt.Sprintf("The schedule ends with no demand in %s. That is taken to hold for ever, so nothing is bought for the time after.", last()),
+			Fix:   "If that is a shutdown, add the periods that follow it. If the item ends there, give it a Sell until date.",
+		})
+	}
 	return nil
+}
+
+// warnOfStandstill is for numbered periods with no date, whose first is the current one on every night.
+// That matters once the plan is run again, unless each schedule is level or the plan asks only for points.
+func (r *learner) warnOfStandstill(items []*Case) {
+	i := slices.IndexFunc(items, func(item *Case) bool {
+		typed := item.Typed()
+		return typed != nil && len(typed.Mean) > 0 && slices.Min(typed.Mean) < slices.Max(typed.Mean)
+	})
+	if r.Calendar.Dated() || r.in.AsOfTyped || i < 0 {
+		return
+	}
+	problem := inventory.Problem{
+		Severity: inventory.Note, Code: "periods-never-advance", Place: inventory.Place{Sheet: items[i].Typed().Place.Sheet},
+		Cause: "The periods are numbered and have no dates, so period 1 starts today. A later night would repeat this plan.",
+		Fix:   "On Parameters, set First period starts to the day on which period 1 begins.",
+	}
+	switch previous := r.in.Previous; {
+	case previous != nil && previous.AsOf.Before(r.Calendar.AsOf):
+		problem.Severity = inventory.Warning
+		problem.Cause = fmt.Sprintf("The periods are numbered and have no dates. Period 1 starts today, as it did on %s, so the schedule never moves on.",
+			r.DayName(r.DayOf(previous.AsOf)))
+	case !slices.ContainsFunc(items, func(item *Case) bool { return item.OnHand.Known }):
+		return
+	}
+	r.run.Log(problem)
 }
 
 // resolve returns the distribution that was asked for by name, or else the fallback.

@@ -88,7 +88,7 @@ func (item *Case) Rule(clk *clock.Clock, curve *demand.Curve, open []OpenLine) p
 	if ending, ends := basis.EndingFrom(clk, curve, 0); ends {
 		LimitToEnding(&rule, ending, open, 0)
 	}
-	rule.Point = item.Points.Rounded[0]
+	rule.Point, rule.Later = item.Points.Rounded[0], AppendLater(nil, open, 0)
 	return rule
 }
 
@@ -108,7 +108,7 @@ func orderableLot(rule policy.Rule) inventory.Number {
 	if rule.LotNow() == 0 {
 		return inventory.Number{}
 	}
-	rule.NoDemand, rule.LostSales = false, false
+	rule.NoDemand, rule.LostSales, rule.OnlyDated, rule.Later = false, false, false, nil
 	atPoint := rule.Order(policy.Stock{Position: rule.Point})
 	return inventory.Known(max(atPoint.Quantity, rule.Orderable(rule.Step())))
 }
@@ -161,7 +161,7 @@ func (r *buyer) warnOfLowMaxStock(item *Case, rule *policy.Rule) {
 }
 
 func (r *buyer) warnOfHeldOrder(item *Case, asked policy.Order) {
-	if limit := inventory.Limit(asked.CutBy); limit != inventory.NoLimit && limit != inventory.SellUntil {
+	if limit := inventory.Limit(asked.CutBy); limit != inventory.NoLimit && limit != inventory.SellUntil && limit != inventory.LaterLine {
 		r.run.Report(item, inventory.Problem{
 			Severity: inventory.Warning, Code: "order-held-back", Place: item.Place,
 			Cause: fmt.Sprintf("The item has reached its reorder point, but %s leaves no room for an order yet.", limit),

@@ -30,13 +30,17 @@ type shortage struct {
 func (r *projector) findActions(item *Case, days []timeline.Day, adviser *adviser) (actions []inventory.Action, gapFrom time.Time) {
 	short := findShortage(item, days)
 	// awaited is the first open order that comes after stock has run out.
-	awaited := slices.IndexFunc(item.Open, func(line ordering.OpenLine) bool { return short.units > 0 && line.Day > short.day })
+	awaited := slices.IndexFunc(item.Open, func(line ordering.OpenLine) bool {
+		return short.units > 0 && line.Day > short.day && !line.GivenUp()
+	})
 	if short.units > 0 && awaited < 0 && !item.Discontinued {
 		actions = append(actions, r.runsOut(item, short))
 	}
 	if awaited >= 0 && item.Open[awaited].CountsFrom == 0 {
 		gapFrom = r.DateOf(short.day)
 	}
+	actions = append(actions, r.lateForCustomers(item, days)...)
+	bridged := bridgedLine(item, adviser)
 	// Each line is judged as if those before it had been put off as advised.
 	putOff := 0.0
 	for i := range item.Open {
@@ -50,6 +54,8 @@ func (r *projector) findActions(item *Case, days []timeline.Day, adviser *advise
 			actions = append(actions, r.ofOrder(r.chase(item, line, short, surplus), item, line))
 		case i == awaited:
 			actions = append(actions, r.ofOrder(r.bringForward(item, line, short), item, line))
+		case i == bridged:
+			actions = append(actions, r.bridge(item, line, &adviser.curve))
 		case surplus > 0:
 			actions = append(actions, r.putOff(line, surplus))
 			putOff += surplus
@@ -196,8 +202,9 @@ func (r *projector) bringForward(item *Case, line *ordering.OpenLine, short shor
 		arrives = "is not due until " + r.DayName(line.Day)
 	}
 	return inventory.Action{
-		Kind: inventory.BringForward, OrderNumber: line.Number, Quantity: line.Quantity, Date: r.DateOf(short.day), Short: short.units,
-		Why: fmt.Sprintf("%s, and the order for %s %s.", r.runningOut(item, short), words.Units(line.Quantity), arrives),
+		Kind: inventory.BringForward, OrderNumber: line.Number, Quantity: line.Quantity, Short: short.units,
+		Date: r.DateOf(item.Supply.Calendar.DeliveryDayFor(short.day)),
+		Why:  fmt.Sprintf("%s, and the order for %s %s.", r.runningOut(item, short), words.Units(line.Quantity), arrives),
 	}
 }
 
@@ -212,11 +219,15 @@ func (r *projector) chase(item *Case, line *ordering.OpenLine, short shortage, s
 			words.Units(line.Quantity), promised, r.DayName(line.Promised), words.Counted(float64(-line.Promised), "day")),
 	}
 	switch {
+	case line.GivenUp():
+		action.Why += " It no longer counts as on order. Close it, or give it a new date."
 	case short.units > 0 && short.day < line.Day:
 		action.Short = short.units
 		action.Why += " " + r.runningOut(item, short) + "."
 	case surplus >= line.Quantity:
 		action.Why += " It is no longer needed, so you could cancel it instead."
+	default:
+		action.Why += " The plan expects it on " + r.DayName(line.Day) + "."
 	}
 	return action
 }

@@ -67,6 +67,9 @@ func (a *adviser) ruleOn(day clock.Day) *policy.Rule {
 	} else {
 		rule.Point = rule.RoundUp(max(a.curve.Evenly(rule.Window)+a.curve.Booked(a.item.Supply, day)+a.safetyOn(day), 0))
 	}
+	if rule.Later = ordering.AppendLater(rule.Later[:0], a.item.Open, day); rule.LostSales {
+		rule.Firm = a.curve.FirmWithin(rule.LeadTime)
+	}
 	if !a.item.SellUntil.IsZero() {
 		ending, _ := a.basis.EndingFrom(a.clock, &a.curve, day)
 		ordering.LimitToEnding(rule, ending, a.item.Open, day)

@@ -16,6 +16,9 @@ func (r *projector) setUp(memory *memory, item *Case) timeline.Setup {
 	last := item.Supply.NextArrival()
 	memory.open = memory.open[:0]
 	for _, line := range item.Open {
+		if line.GivenUp() {
+			continue
+		}
 		last = max(last, line.Day)
 		memory.open = append(memory.open, timeline.Delivery{Day: int(line.Day), CountsFrom: int(line.CountsFrom), Quantity: line.Quantity})
 	}
@@ -31,6 +34,10 @@ func (r *projector) setUp(memory *memory, item *Case) timeline.Setup {
 		Demand: memory.demand, Stock: item.Stock.Position - item.Stock.OnOrder,
 		Open: memory.open, LostSales: item.Settings.LostSales, Decided: true,
 	}
+	if setup.LostSales && memory.adviser.curve.Firm(end) > 0 {
+		setup.Firm = make([]float64, end)
+		memory.adviser.curve.FillFirm(setup.Firm)
+	}
 	if !item.Discontinued {
 		setup.Adviser = &memory.adviser
 	}
@@ -45,7 +52,7 @@ func (r *projector) ifLate(item *Case, setup timeline.Setup, days []timeline.Day
 	longest := r.InDays(item.Supply.Longest())
 	delay := int(longest.Whole() - item.Supply.Average.Whole())
 	for i := range setup.Open {
-		setup.Open[i].Day += delay
+		setup.Open[i].Day = int(item.Supply.Calendar.NextOpenDay(clock.Day(setup.Open[i].Day + delay)))
 	}
 	for day := range days {
 		if ordered := days[day].Ordered; ordered > 0 {
@@ -93,7 +100,7 @@ func sumPeriods(days []timeline.Day, setup timeline.Setup, bounds []clock.Day) [
 			period.Arrivals += days[day].Arrived
 			period.PlannedOrders += days[day].Ordered
 			if setup.LostSales {
-				period.Lost += days[day].Missed
+				period.Lost += setup.Lost(int(day), days[day].Missed)
 			}
 		}
 		period.Demand, period.Lost = policy.Tidy(period.Demand), policy.Tidy(period.Lost)

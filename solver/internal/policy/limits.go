@@ -27,6 +27,7 @@ const (
 	ShelfLife
 	MaxCover
 	SellUntil
+	LaterLine
 )
 
 // cutToMaxCover returns the order for a quantity of whole lots. A computed lot

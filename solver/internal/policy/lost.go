@@ -39,5 +39,5 @@ func (r *Rule) neededOnArrival(stock Stock) float64 {
 	for ; next >= 0; next-- {
 		arriving += stock.Coming[next].Quantity
 	}
-	return needed + max(arriving-stock.Position, 0)
+	return needed + max(arriving-stock.Position+r.Firm, 0)
 }

@@ -34,9 +34,13 @@ type Rule struct {
 	// LeadTime is how long this order takes on average. Window is how long it
 	// must last: until the goods of the next chance to order arrive.
 	LeadTime, Window float64
+	// Later holds the open orders that are too far off to count towards the position, soonest first.
+	Later []Delivery
 
 	// LostSales says that demand which finds no stock is gone.
 	LostSales bool
+	// Firm is the demand within the LeadTime that waits all the same, such as customers' orders.
+	Firm float64
 	// SpreadExponent, from 0.5 to 1, is how the spread of demand grows with time. Only LostSales needs it.
 	SpreadExponent float64
 }
@@ -115,7 +119,8 @@ func (r *Rule) Order(stock Stock) Order {
 	default:
 		return Order{}
 	}
-	return r.takeBreak(r.cutToRoom(order, stock.Position), stock.Position, shortfall)
+	order = r.takeBreak(r.cutToRoom(order, stock.Position), stock.Position, shortfall)
+	return r.cutToLater(order, shortfall)
 }
 
 // LotNow returns the lot for this day's order, raised to the minimum order and to whole packs. It is 0 if there is none.

@@ -105,6 +105,11 @@ func newItemPlan(item *Case, problems []inventory.Problem) inventory.ItemPlan {
 		Stock: item.Proposal.Stock, Lot: item.Proposal.Lot, Projection: item.Outlook.Projection,
 		Ended: p.Ended, Parts: p.Parts, Sold: item.Evidence.Sold,
 	}
+	longer, byClosure := s.HeldUp()
+	made.ClosedTime, made.ThroughClosure = float64(longer), byClosure
+	if item.LeadTimes.WorkingDays {
+		made.WorkingLeadTimes = s.InWorkingDays()
+	}
 	if item.Order != nil {
 		made.Order = new(*item.Order)
 		made.Order.GapFrom = item.Outlook.GapFrom

@@ -99,6 +99,14 @@ func (c *Calendar) NextOrderDay(day clock.Day) clock.Day {
 	return c.orders.Next(day)
 }
 
+// NextOpenDay returns the first day, from the given one on, on which our location is open.
+func (c *Calendar) NextOpenDay(day clock.Day) clock.Day {
+	if c == nil {
+		return day
+	}
+	return c.Opening.Open().Next(day)
+}
+
 // NextDeliveryDay returns the first day, from the given one on, on which goods can arrive.
 func (c *Calendar) NextDeliveryDay(day clock.Day) clock.Day {
 	if c == nil {

@@ -105,6 +105,29 @@ func (s *Supply) BetweenOrders() clock.Days {
 	return max(s.clock.InDays(s.ReviewTime), s.dayLength)
 }
 
+// HeldUp returns how much longer today's order must last because of days off and closures, and whether a closure is among them.
+func (s *Supply) HeldUp() (longer clock.Periods, byClosure bool) {
+	c := s.Calendar
+	if !c.Delays() {
+		return 0, false
+	}
+	_, window := s.AverageFrom(0)
+	if longer = s.clock.InPeriods(window-s.Average) - s.ReviewTime; s.clock.InDays(longer) < 1-noise {
+		return 0, false
+	}
+	end := c.NextOrderDay(0) + s.Window(c.NextOrderDay(0), s.Longest()).Whole()
+	return longer, c.supplierOpen.Count(0, end) < int(end) || c.Opening.Open().Count(0, end) < c.Opening.Working().Count(0, end)
+}
+
+// InWorkingDays returns the lead times in the days that they count.
+func (s *Supply) InWorkingDays() []float64 {
+	days := make([]float64, len(s.Scenarios))
+	for i, scenario := range s.Scenarios {
+		days[i] = float64(s.clock.InDays(clock.Periods(scenario.LeadTime)) * s.Calendar.Pace())
+	}
+	return days
+}
+
 // TypedReview returns the item's Review time, or 0 if order days take its place.
 func (s *Supply) TypedReview() clock.Periods {
 	if s.Calendar.HasOrderDays() && !s.Calendar.skipsOrderDays(s.clock.InDays(s.typedReview)) {

@@ -63,7 +63,8 @@ func (t *Target) Rule(clk *clock.Clock, item *Case, curve *demand.Curve) policy.
 		Lot: t.Lot.Value, TypedLot: t.Lot.Known && settings.OrderQuantity.Known,
 		Demand: curve, NoDemand: item.Demand.Annual == 0 && !item.FixedPoint.Known, OnlyDated: item.Demand.OnlyDated(),
 		LeadTime: float64(leadTime), Window: float64(window),
-		LostSales: settings.LostSales, SpreadExponent: item.Demand.Schedule.SpreadExponent,
+		LostSales: settings.LostSales, Firm: curve.FirmWithin(float64(leadTime)),
+		SpreadExponent: item.Demand.Schedule.SpreadExponent,
 	}
 	if len(item.Prices) > 0 {
 		rule.Prices, rule.Costs = item.Prices.On(0), t.lotCosts(item)

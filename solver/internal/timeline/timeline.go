@@ -39,11 +39,21 @@ type Setup struct {
 	Open  []Delivery
 	// LostSales says that demand which finds no stock is gone. Otherwise it waits.
 	LostSales bool
+	// Firm is nil, or holds the part of each day's demand that waits all the same.
+	Firm []float64
 	// Decided says that the first morning's order is FirstOrder, whatever the Adviser's rule would say.
 	Decided    bool
 	FirstOrder float64
 	// Adviser may be nil, and then nothing is ordered.
 	Adviser Adviser
+}
+
+// Lost returns how much of what was missed on a day is gone, where sales are lost.
+func (s *Setup) Lost(day int, missed float64) float64 {
+	if s.Firm == nil {
+		return missed
+	}
+	return max(min(missed, s.Demand[day]-s.Firm[day]), 0)
 }
 
 // Day is what happened on one day.
@@ -101,7 +111,7 @@ func (t *Timeline) follow(end int, advised bool) {
 		if short := demand - max(stock, 0); short > noise*(1+demand) {
 			today.Missed = short
 			if setup.LostSales {
-				demand -= short
+				demand -= setup.Lost(day, short)
 			}
 		}
 		stock -= demand

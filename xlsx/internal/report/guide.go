@@ -29,7 +29,8 @@ var buyersTerms = []grid.Entry{
 
 var actionTerms = []grid.Entry{
 	{Name: "Chase", Help: "An open order is overdue. Ask the supplier for a date."},
-	{Name: "Bring forward", Help: "Stock runs out before an open order arrives. Ask for it sooner."},
+	{Name: "Bring forward", Help: "An open order is needed before it arrives. Ask for it sooner."},
+	{Name: "Late for customer", Help: "A customer's order cannot be shipped in full on its day. Date is the day on which it can."},
 	{Name: "Runs out",
 		Help: "Stock runs out before a new order could arrive. Order today, and ask the supplier to hurry."},
 	{Name: "Put off", Help: "An open order would arrive when you have too much. Ask to delay or cancel it."},

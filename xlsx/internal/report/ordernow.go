@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report/grid"
 	"example.com/reorder/xlsx/internal/report/tab"
@@ -90,7 +91,7 @@ func (r *report) orderNote(p *plan.ItemPlan) string {
 	if p.Failure != "" {
 		return notPlanned(p)
 	}
-	closure := words.If(r.ClosedTime(p) > 0, "It must last through the supplier's closure.")
+	closure := words.If(p.ThroughClosure, "It must last through a closure.")
 	return words.Sentences(words.If(p.Order.Check.Why != "", "See Check."), gapNote(p.Order), closure, quantityNote(p), limitNote(p.Order), positionNote(p))
 }
 
@@ -127,6 +128,8 @@ func limitNote(order *plan.Order) string {
 	switch {
 	case order.Breaks != plan.NoLimit:
 		return fmt.Sprintf("More than %s allows, since no less can be ordered.", order.Breaks)
+	case order.CutBy == inventory.LaterLine:
+		return "It only has to last until an open order arrives. See Actions."
 	case order.CutBy != plan.NoLimit:
 		return fmt.Sprintf("Cut down by %s.", order.CutBy)
 	}

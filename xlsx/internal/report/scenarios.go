@@ -9,6 +9,7 @@ import (
 	"example.com/reorder/xlsx/internal/report/facts"
 	"example.com/reorder/xlsx/internal/report/grid"
 	"example.com/reorder/xlsx/internal/report/methods"
+	"example.com/reorder/xlsx/internal/schema"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
@@ -19,13 +20,16 @@ func allowedCell(p *plan.ItemPlan, tolerance float64) sheetml.Cell {
 func (r *report) scenarios() *grid.Table {
 	return grid.New("Scenarios",
 		"Each item's lead times, and how each method fares under them today. "+
-			"The first columns can be pasted on your own Scenarios.",
+			"To plan with these lead times, copy the whole sheet, with its header row, over your own Scenarios.",
 		r.Lines(func(p *plan.ItemPlan) int { return len(p.CDF.Scenarios) }),
 		keyColumns(r, facts.Line.ItemKey),
 		grid.Columns(
 			grid.ExactCol("Lead time", grid.AsTyped, "Without the review time, which is added to it.",
 				func(l facts.Line) float64 {
 					leadTime := r.InLeadTimeUnit(facts.LeadTimeOf(l.ItemPlan, l.Index))
+					if l.WorkingLeadTimes != nil {
+						leadTime = l.WorkingLeadTimes[l.Index]
+					}
 					return math.Round(1e10*leadTime) / 1e10 // drops the noise of converting there and back
 				}),
 			grid.ExactCol("Probability", grid.AsPercent, "How often this lead time comes true.",
@@ -43,7 +47,12 @@ func (r *report) scenarios() *grid.Table {
 				"The rate that the robust point keeps to here. "+
 					"The allowed rates are handed out by lead time, the strictest to the shortest.",
 				func(l facts.Line) sheetml.Cell { return allowedCell(l.ItemPlan, l.CDF.Applied[l.Index]) }),
-			r.unitColumn("The unit of Lead time.")))
+			grid.TextCol(schema.LeadTimeUnit.Name, grid.AsText, "The unit of Lead time.", func(l facts.Line) string {
+				if l.WorkingLeadTimes != nil {
+					return "working days"
+				}
+				return r.Input.LeadTimeUnit.String() + "s"
+			})))
 }
 
 func rateColumns(of []solver.Method) (all []grid.Column[facts.Line]) {

@@ -62,7 +62,7 @@ func TestAClosureIsNamedAsTheReason(t *testing.T) {
 	result, err := plan.Solve(t.Context(), in)
 	must(t, err)
 	b := written(t, result)
-	b.says("Order now", "It must last through the supplier's closure.")
+	b.says("Order now", "It must last through a closure.")
 	b.says("Item view", "to order again | 100 | Days off and closures add 10 days.")
 
 	item.Settings.ReviewTime = 1

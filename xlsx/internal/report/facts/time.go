@@ -27,18 +27,6 @@ func (f *Facts) InLeadTimeUnit(periods float64) float64 {
 	return f.Calendar.Convert(periods, plan.Period, f.Input.LeadTimeUnit)
 }
 
-// ClosedTime returns how much longer today's order must last because the supplier closes, in periods.
-func (f *Facts) ClosedTime(p *plan.ItemPlan) float64 {
-	longer := -p.ReviewTime
-	for i, window := range p.CDF.Scenarios {
-		longer += window.Probability * (window.LeadTime - LeadTimeOf(p, i))
-	}
-	if longer*f.Calendar.Days(plan.Period) < 1 {
-		return 0
-	}
-	return longer
-}
-
 // LeadTimeOf returns a scenario's lead time, in periods, as the planner would type it: without the review time.
 func LeadTimeOf(p *plan.ItemPlan, scenario int) float64 {
 	return p.Scenarios[scenario].LeadTime

@@ -82,7 +82,7 @@ func (v *View) whyLeadTime(p *plan.ItemPlan) string {
 }
 
 func (v *View) whyWait(p *plan.ItemPlan) string {
-	closed := v.ClosedTime(p)
+	closed := p.ClosedTime
 	return words.Sentences(words.If(p.ReviewTime > 0, "The next chance to order is "+v.leadTime(p.ReviewTime)+" later."),
 		words.If(closed > 0, "Days off and closures add "+v.leadTime(closed)+"."))
 }
