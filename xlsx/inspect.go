@@ -1,13 +1,12 @@
 package xlsx
 
 import (
-	"context"
 	"errors"
 	"io/fs"
 	"os"
-	"time"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/memory"
 	"example.com/reorder/xlsx/internal/report"
 	"example.com/reorder/xlsx/internal/sheetml"
 	"example.com/reorder/xlsx/internal/table"
@@ -53,16 +52,6 @@ func Inspect(path string) (stamp Stamp, err error) {
 	return stamp, err
 }
 
-// ReadPrevious returns a result's latest reorder points from before a planning
-// date, for [plan.Input.Previous], or nil if it has none.
-func ReadPrevious(ctx context.Context, path string, before time.Time) (previous *plan.Snapshot, err error) {
-	err = withWorkbook(path, func(book *table.Workbook) error {
-		previous, err = readBaseline(ctx, book, before)
-		return err
-	})
-	return previous, exported(err)
-}
-
 func withWorkbook(path string, use func(*table.Workbook) error) error {
 	info, err := os.Stat(path)
 	if err != nil {
@@ -92,7 +81,7 @@ func stampOf(book *table.Workbook) Stamp {
 	stamp := Stamp{Kind: Foreign, Edited: !sealed, Origin: stored.Origin}
 	// Some programs drop the properties when they save, but keep the sheet.
 	switch {
-	case stored.Kind == report.KindResult || book.Sheet(report.BaselineSheet) != nil:
+	case stored.Kind == report.KindResult || book.Sheet(memory.BaselineSheet) != nil:
 		stamp.Kind = ResultFile
 	case stored.Kind == report.KindProblems:
 		stamp.Kind = ProblemsFile

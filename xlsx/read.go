@@ -29,6 +29,8 @@ type ReadOptions struct {
 	Today time.Time
 	// SourceFolders may hold source files, besides the workbook's own folder.
 	SourceFolders []string
+	// Memory, if set, keeps a blank Period as it was guessed before.
+	Memory *Memory
 }
 
 // Fault is why a file cannot be used, and what to do about it, in a planner's words.

@@ -8,6 +8,7 @@ import (
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report"
+	"example.com/reorder/xlsx/internal/sheetml"
 )
 
 // About is what a result says of its own making.
@@ -17,16 +18,23 @@ type About struct {
 	Made              time.Time
 	// Origin is not shown, but kept for [Inspect]. The command stores the way from the result to its workbook.
 	Origin string
+	// Memory, if set, is handed on in the result.
+	Memory *Memory
+}
+
+func (a About) shown() report.About {
+	return report.About{Workbook: a.Workbook, Program: a.Program, Made: a.Made, Origin: a.Origin}
 }
 
 // Write writes the result workbook. The same arguments give the same bytes.
 func Write(ctx context.Context, to io.Writer, result *plan.Result, about About) error {
-	return report.Write(ctx, to, result, report.About(about))
+	addMemory := func(book *sheetml.Book) { about.Memory.orEmpty().AddTo(book, result, about.Made) }
+	return report.Write(ctx, to, result, about.shown(), addMemory)
 }
 
 // WriteProblems writes a workbook that says why there is no result.
 func WriteProblems(ctx context.Context, to io.Writer, problems []plan.Problem, about About) error {
-	return report.WriteProblems(ctx, to, problems, report.About(about))
+	return report.WriteProblems(ctx, to, problems, about.shown())
 }
 
 // CSVFiles yields a name, such as reorder-points.csv, and a writer of UTF-8 for

@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -27,7 +29,14 @@ func dayLines(day *batch.Day) (lines []string) {
 		lines = append(lines, "Running out before more can arrive: "+counted(day.RunningOut, "item")+".")
 	}
 	lines = append(lines, supplierLines(day.Suppliers)...)
-	return append(lines, actionLines(day.Actions)...)
+	lines = append(lines, actionLines(day.Actions)...)
+	if day.Chase > 0 {
+		lines = append(lines, "To chase: "+counted(day.Chase, "purchase order")+", on the Chase sheet.")
+	}
+	if day.Decisions > 0 {
+		lines = append(lines, "In force: "+counted(day.Decisions, "decision")+" of yours, on the Decisions sheet.")
+	}
+	return lines
 }
 
 func supplierLines(orders []batch.SupplierOrder) (lines []string) {
@@ -60,10 +69,8 @@ func actionLines(actions []batch.Action) (lines []string) {
 		counts[action.Kind]++
 	}
 	var kinds []string
-	for kind := plan.Chase; kind <= plan.DeadStock; kind++ {
-		if counts[kind] > 0 {
-			kinds = append(kinds, fmt.Sprintf("%s %d", kind, counts[kind]))
-		}
+	for _, kind := range slices.Sorted(maps.Keys(counts)) {
+		kinds = append(kinds, fmt.Sprintf("%s %d", kind, counts[kind]))
 	}
 	lines = append(lines, "Actions: "+strings.Join(kinds, ", ")+".")
 	for _, action := range actions[:min(len(actions), shownActions)] {

@@ -15,6 +15,7 @@ type jsonOutcome struct {
 	Workbook     string        `json:"workbook"`
 	Result       string        `json:"result"`
 	Status       batch.Status  `json:"status"`
+	Held         bool          `json:"held,omitempty"`
 	Items        int           `json:"items"`
 	FailedItems  int           `json:"failed_items"`
 	AsOf         string        `json:"as_of,omitempty"`
@@ -37,12 +38,13 @@ type jsonProblem struct {
 }
 
 type jsonDay struct {
-	OutOfStock int            `json:"out_of_stock"`
-	RunningOut int            `json:"running_out"`
-	OrderLines int            `json:"order_lines"`
-	OrderValue *float64       `json:"order_value,omitempty"`
-	Suppliers  []jsonSupplier `json:"suppliers"`
-	Actions    []jsonAction   `json:"actions"`
+	OutOfStock   int            `json:"out_of_stock"`
+	RunningOut   int            `json:"running_out"`
+	OrderLines   int            `json:"order_lines"`
+	OrderValue   *float64       `json:"order_value,omitempty"`
+	Suppliers    []jsonSupplier `json:"suppliers"`
+	Actions      []jsonAction   `json:"actions"`
+	SmallActions int            `json:"small_actions,omitempty"`
 }
 
 type jsonSupplier struct {
@@ -63,6 +65,7 @@ type jsonAction struct {
 	Value    *float64 `json:"value,omitempty"`
 	Date     string   `json:"date,omitempty"`
 	Why      string   `json:"why"`
+	New      bool     `json:"new,omitempty"`
 }
 
 func jsonLine(o batch.Outcome) string {
@@ -70,6 +73,7 @@ func jsonLine(o batch.Outcome) string {
 		Workbook:     o.Workbook,
 		Result:       o.Result,
 		Status:       o.Status,
+		Held:         o.Held != "",
 		Items:        o.Planned,
 		FailedItems:  o.NotPlanned,
 		AsOf:         jsonDate(o.AsOf),
@@ -100,12 +104,13 @@ func jsonDayOf(day *batch.Day) *jsonDay {
 		return nil
 	}
 	today := &jsonDay{
-		OutOfStock: day.OutOfStock,
-		RunningOut: day.RunningOut,
-		OrderLines: day.OrderLines,
-		OrderValue: jsonNumber(day.OrderValue),
-		Suppliers:  []jsonSupplier{},
-		Actions:    []jsonAction{},
+		OutOfStock:   day.OutOfStock,
+		RunningOut:   day.RunningOut,
+		OrderLines:   day.OrderLines,
+		OrderValue:   jsonNumber(day.OrderValue),
+		Suppliers:    []jsonSupplier{},
+		Actions:      []jsonAction{},
+		SmallActions: day.SmallActions.Lines,
 	}
 	for _, order := range day.Suppliers {
 		today.Suppliers = append(today.Suppliers, jsonSupplier{
@@ -127,6 +132,7 @@ func jsonDayOf(day *batch.Day) *jsonDay {
 			Value:    jsonNumber(action.Value),
 			Date:     jsonDate(action.Date),
 			Why:      action.Why,
+			New:      action.New,
 		})
 	}
 	return today

@@ -85,7 +85,7 @@ func newApp() *cli.App {
 
 On Windows you can also drop a workbook on reorder.exe.
 
-Exit codes: 0 all planned, 1 nothing planned, 2 wrong usage, 3 some items or workbooks failed.`,
+Exit codes: 0 all planned, 1 nothing planned, 2 wrong usage, 3 some items or workbooks failed, or orders were held.`,
 		Commands:                  []*cli.Command{newCommand(), checkCommand(), runCommand(), scheduleCommand()},
 		DisableSliceFlagSeparator: true,
 		Writer:                    os.Stdout,

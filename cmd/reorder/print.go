@@ -98,8 +98,12 @@ func (p *printer) report(o batch.Outcome) {
 	p.listChecks(o.Checks)
 	p.listProblems(o.Problems)
 	p.summarise(o)
-	for _, line := range dayLines(o.Day) {
-		p.line(line)
+	if o.Held != "" {
+		p.alarm(o.Workbook + ": held, so do not order from it. " + o.Held)
+	} else {
+		for _, line := range dayLines(o.Day) {
+			p.line(line)
+		}
 	}
 	errors, warnings := plan.Count(o.Problems, plan.Error), plan.Count(o.Problems, plan.Warning)
 	switch {
@@ -124,7 +128,7 @@ func (p *printer) summarise(o batch.Outcome) {
 	}
 	asOf := o.AsOf.Format(time.DateOnly)
 	summary := fmt.Sprintf("%s: %s %s as of %s", o.Workbook, verb, counted(o.Planned, "item"), asOf)
-	if o.Day != nil {
+	if o.Day != nil && o.Held == "" {
 		summary += fmt.Sprintf("; %d to order today", o.Day.OrderLines)
 	}
 	if o.NotPlanned > 0 {

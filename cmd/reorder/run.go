@@ -64,6 +64,7 @@ func settingFlags() []cli.Flag {
 func sharedFlags() []cli.Flag {
 	return append(settingFlags(),
 		&cli.StringFlag{Name: "as-of", Usage: "plan for `DATE`, such as 2027-01-31, and use no sales from then on"},
+		&cli.BoolFlag{Name: "accept-data", Usage: "trust tonight's data, however far they are from the last night's"},
 		&cli.BoolFlag{Name: "json", Usage: "print a line of JSON for each workbook"},
 		&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "print only errors"})
 }
@@ -77,9 +78,10 @@ func readOptions(c *cli.Context) (batch.Options, error) {
 		return batch.Options{}, usagef("--keep cannot be below 0")
 	}
 	return batch.Options{
-		Read:    xlsx.ReadOptions{Settings: settings, Today: time.Now(), SourceFolders: c.StringSlice("allow-sources")},
-		Keep:    c.Int("keep"),
-		Program: "reorder " + version,
+		Read:       xlsx.ReadOptions{Settings: settings, Today: time.Now(), SourceFolders: c.StringSlice("allow-sources")},
+		AcceptData: c.Bool("accept-data"),
+		Keep:       c.Int("keep"),
+		Program:    "reorder " + version,
 	}, nil
 }
 
@@ -120,6 +122,9 @@ func planAll(c *cli.Context, checkOnly bool) error {
 	for _, path := range found.OtherFormats {
 		out.line("Passed over " + path + ": if it is a plan, save it as an Excel Workbook (.xlsx).")
 	}
+	if len(found.Jobs) > 1 {
+		options.Orders = new(batch.Orders)
+	}
 	statuses := runJobs(c, found.Jobs, options, out)
 	if !checkOnly {
 		out.listProblems(found.Sweep(c.Context, options))
@@ -128,13 +133,13 @@ func planAll(c *cli.Context, checkOnly bool) error {
 	switch {
 	case statuses[batch.OK]+statuses[batch.Partial] == 0:
 		return nothingPlanned
-	case statuses[batch.Partial]+statuses[batch.Failed] > 0:
+	case statuses[batch.Partial]+statuses[batch.Failed]+statuses[batch.Held] > 0:
 		return someFailed
 	}
 	return allPlanned
 }
 
-// runJobs reports each workbook as it is done, and counts how they fared.
+// runJobs reports each workbook as it is done, and counts how they fared. Held counts those whose files were kept back.
 func runJobs(c *cli.Context, jobs []batch.Job, options batch.Options, out *printer) map[batch.Status]int {
 	bar := newProgress(c, len(jobs))
 	statuses := map[batch.Status]int{}
@@ -148,7 +153,9 @@ func runJobs(c *cli.Context, jobs []batch.Job, options batch.Options, out *print
 		outcome := batch.Run(c.Context, job, options)
 		bar.clear()
 		out.report(outcome)
-		statuses[outcome.Status]++
+		if statuses[outcome.Status]++; outcome.Withheld {
+			statuses[batch.Held]++
+		}
 	}
 	return statuses
 }

@@ -232,6 +232,8 @@ type Order struct {
 	Check      Check
 	// Proposed is the plan's own quantity. It is known only where Quantity is the buyer's.
 	Proposed Number
+	// New marks a line that the last result of an earlier day did not have.
+	New bool
 	LineTerms
 }
 

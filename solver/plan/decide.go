@@ -47,7 +47,9 @@ func decide(run *work.Run, in *Input, k *knowledge) *decisions {
 
 	var lines []*evidence.Case
 	for _, item := range work.Live(run, solved) {
-		lines = append(lines, &evidence.Case{Case: item, Proposal: d.proposals[item.ID()], Order: d.orders.Items[item.ID()]})
+		lines = append(lines, &evidence.Case{
+			Case: item, Proposal: d.proposals[item.ID()], Order: d.orders.Items[item.ID()], Since: k.balance.Since[item.ID()],
+		})
 	}
 	d.evidence = evidence.Weigh(run, clk, lines)
 

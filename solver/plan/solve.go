@@ -55,7 +55,7 @@ func casesOf[Case any](run *work.Run, items []*catalog.Item, caseOf func(item *c
 
 func assemble(run *work.Run, in *Input, k *knowledge, d *decisions) *Result {
 	whole := summary.Whole{
-		Catalog: k.catalog, Calendars: k.calendars, HeldOut: k.demand.HeldOut,
+		Catalog: k.catalog, Calendars: k.calendars, HeldOut: k.demand.HeldOut, Balance: k.balance,
 		Range: d.tuned.Range, Replay: d.tuned.Replay, Sent: d.orders.Sent, Spending: d.orders.Spending,
 	}
 	return summary.Assemble(run, k.clock, in, whole, casesOf(run, k.catalog.Items, func(item *catalog.Item, id work.ID) *summary.Case {

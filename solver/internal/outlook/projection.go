@@ -13,7 +13,7 @@ import (
 // setUp covers the reported periods, and any more days that the actions need.
 func (r *projector) setUp(memory *memory, item *Case) timeline.Setup {
 	// The actions look until all that is on order, or is ordered next, has arrived.
-	last := item.Supply.NextArrival()
+	last := item.nextArrival()
 	memory.open = memory.open[:0]
 	for _, line := range item.Open {
 		if line.GivenUp() {

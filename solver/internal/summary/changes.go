@@ -10,6 +10,7 @@ import (
 )
 
 // listChanges compares each item's point with the planner's current one, or else with the snapshot's, which may be nil.
+// It also marks the order lines that are new.
 func listChanges(items []inventory.ItemPlan, snapshot *inventory.Snapshot) []inventory.Change {
 	var changes []inventory.Change
 	var previous []inventory.SnapshotItem
@@ -26,8 +27,12 @@ func listChanges(items []inventory.ItemPlan, snapshot *inventory.Snapshot) []inv
 		var basis inventory.PointBasis
 		if len(previous) > 0 {
 			key := p.Folded()
-			if before := unmatched[key]; before != nil && !change.Typed {
+			before := unmatched[key]
+			if before != nil && !change.Typed {
 				change.Before, basis = before.Point, before.Basis
+			}
+			if p.Order != nil {
+				p.Order.New = before == nil || before.Books.Order == 0
 			}
 			delete(unmatched, key)
 		}

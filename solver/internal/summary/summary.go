@@ -3,10 +3,10 @@ package summary
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
+	"example.com/reorder/solver/internal/books"
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
@@ -39,6 +39,7 @@ type Whole struct {
 	Catalog   *catalog.Catalog
 	Calendars *supply.Calendars
 	HeldOut   int
+	Balance   books.Balance
 	Range     *inventory.RangeResult
 	Replay    *inventory.Replay
 	// Sent and Spending are those of [ordering.Orders].
@@ -57,7 +58,7 @@ type assembler struct {
 func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole, planned []*Case) *inventory.Result {
 	r := &assembler{Clock: clk, Whole: whole, run: run, in: in}
 	result := &inventory.Result{
-		Input: in, Items: make([]inventory.ItemPlan, run.Size()),
+		Input: in, Items: make([]inventory.ItemPlan, run.Size()), Held: whole.Balance.Held, Books: whole.Balance.Books,
 		BackTestPeriods: whole.HeldOut, Range: whole.Range, Replay: whole.Replay, Spending: whole.Spending,
 	}
 	supplierOf := make(map[*inventory.ItemPlan]*catalog.Supplier, len(planned))
@@ -68,6 +69,7 @@ func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole,
 	for _, item := range planned {
 		p := &result.Items[item.ID()]
 		*p, supplierOf[p] = newItemPlan(item, p.Problems), item.Supplier
+		p.Overruled, p.Basis, p.Books = item.Proposal.Overruled, r.basisOf(item), r.booksOf(item)
 		result.Leading = append(result.Leading, p)
 		for _, action := range item.Outlook.Actions {
 			action.Plan = p
@@ -80,6 +82,9 @@ func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole,
 	result.PurchasePlan = r.planPurchases(planned)
 	result.Changes = listChanges(result.Items, in.Previous)
 	result.Totals = sumTotals(planned, result)
+	worklist := newWorklist(in)
+	worklist.trim(result) // after the totals, which count every action
+	result.Decisions = r.listDecisions(result.Items, worklist)
 	result.BackTest = demand.SumBackTests(result.Leading)
 	result.Problems = r.listProblems(result)
 	return result
@@ -132,30 +137,4 @@ func listOrders(items []*inventory.ItemPlan) []*inventory.ItemPlan {
 		return cmp.Or(cmp.Compare(chance(b), chance(a)), cmp.Compare(a.Order.DaysOfCover.Value, b.Order.DaysOfCover.Value))
 	})
 	return orders
-}
-
-// listProblems returns what reading and planning found, gravest first.
-func (r *assembler) listProblems(result *inventory.Result) []inventory.Problem {
-	var log inventory.Log
-	for _, problem := range r.run.Logged() {
-		log.Add(problem)
-	}
-	for _, p := range result.Leading {
-		// A plan with no stock figure at all asks only for reorder points.
-		if !p.OnHand.Known && !p.Discontinued && result.Totals.WithStock > 0 {
-			log.Add(inventory.Problem{
-				Severity: inventory.Warning, Code: "no-stock-figure", Place: p.Place, Item: p.String(),
-				Cause: fmt.Sprintf("%s has no On hand figure, so it was not checked for an order.", p.Key),
-				Fix:   "Give its On hand on Stock or Items; type 0 if there is none.",
-			})
-		}
-	}
-	for i := range result.Items {
-		for _, problem := range result.Items[i].Problems {
-			log.Add(problem)
-		}
-	}
-	problems := slices.Concat(r.in.Problems, log.Problems())
-	slices.SortStableFunc(problems, func(a, b inventory.Problem) int { return cmp.Compare(a.Severity, b.Severity) })
-	return problems
 }

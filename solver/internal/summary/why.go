@@ -7,9 +7,34 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/supply"
 	"example.com/reorder/solver/internal/words"
 	"example.com/reorder/solver/inventory"
 )
+
+// basisOf returns what today's point rests on.
+func (r *assembler) basisOf(item *Case) inventory.PointBasis {
+	parts := &item.Points.Parts
+	return inventory.PointBasis{
+		Known: true, Demand: parts.LeadTime + parts.Wait + parts.Booked,
+		Days:         float64(r.InDays(clock.Periods(supply.Average(item.Target.Model.Scenarios)))),
+		LateSupplier: parts.LateSupplier, BusyTimes: parts.BusyTimes, Allowance: parts.Allowance,
+		Imposed: parts.SellUntil + parts.Decided,
+	}
+}
+
+// booksOf adds what the plan made of an item to what the data say.
+func (r *assembler) booksOf(item *Case) inventory.ItemBooks {
+	const year, lately = 365, 28
+	books := r.Balance.Items[item.ID()]
+	books.Daily = max(item.Demand.Annual/year, item.Points.Today.Mean/float64(r.InDays(1)), books.SoldLately/lately)
+	books.Lot = item.Proposal.Lot.Value
+	if item.Order != nil {
+		books.Order = item.Order.Quantity
+	}
+	return books
+}
 
 // whyMoved names the parts of a point that have moved most, each with its units.
 func whyMoved(before inventory.PointBasis, p *inventory.ItemPlan, units float64) string {

@@ -42,7 +42,9 @@ func (r *report) changes() *grid.Table {
 				ifPlanned(func(today *plan.Today) plan.Number { return plan.Known(today.Rounded.ShortageRate) })),
 			grid.TextCol("Compared with", grid.AsText, "", r.comparedWith),
 			grid.TextCol("Status", grid.AsProse, "New has no earlier point. Dropped is no longer in the input.",
-				statusOf)))
+				statusOf),
+			grid.TextCol("Why", grid.AsProse, "The parts of the point that moved most since the last result, each with its units.",
+				func(c plan.Change) string { return c.Why })))
 }
 
 func (r *report) comparedWith(c plan.Change) string {

@@ -36,6 +36,7 @@ var actionTerms = []grid.Entry{
 	{Name: "Put off", Help: "An open order would arrive when you have too much. Ask to delay or cancel it."},
 	{Name: "Excess",
 		Help: "You hold more than the reorder point plus the coming months' demand, or plus one lot if that is more."},
+	{Name: "Expired", Help: "You hold stock that is past its date. It does not count as on hand."},
 	{Name: "Dead stock", Help: "You hold stock, and no demand is expected for it."},
 }
 

@@ -15,7 +15,7 @@ import (
 func keyOf(p *plan.ItemPlan) plan.Key { return p.Key }
 
 func (r *report) orderNow() *grid.Table {
-	listed := slices.Clone(r.Orders)
+	listed := slices.Concat(r.Orders, r.declinedLines())
 	for i := range r.Items {
 		if p := &r.Items[i]; p.Failure != "" {
 			listed = append(listed, p)
@@ -59,8 +59,9 @@ func (r *report) orderNow() *grid.Table {
 				"reorder point: the position has reached it. top-up: ordered early, to reach the supplier's minimum. "+
 					"backorders: no more demand is expected, but customers are waiting.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.String(reasonFor(p.Order)) })),
-		r.evidenceColumns())
-	t.Printed = true
+		r.evidenceColumns(),
+		r.decisionColumns(listed))
+	t.Printed, t.Today = true, r.Calendar.AsOf
 	return t
 }
 
@@ -106,6 +107,8 @@ func notPlanned(p *plan.ItemPlan) string { return "Not planned: " + p.Failure }
 
 func quantityNote(p *plan.ItemPlan) string {
 	switch order := p.Order; {
+	case order.Proposed.Known:
+		return decisionNote(p)
 	case order.CanWait && !order.OutOfSeason:
 		return "Its target asks for no stock to be kept, so this order may wait."
 	case order.CanWait:

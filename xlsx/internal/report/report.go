@@ -22,7 +22,7 @@ const (
 	KindProblems = "problems"
 	KindOrder    = "order"
 	KindUpload   = "upload"
-	format       = "2"
+	format       = "3"
 )
 
 // UploadStamp goes on the files for an ERP, so that a later run can tell whether someone has edited one.
@@ -35,7 +35,8 @@ type report struct{ *facts.Facts }
 func (r *report) dailyTables() []*grid.Table {
 	upload, uploadOrders := erp.Tables(r.Facts)
 	return withRows(
-		r.orderNow(), r.bySupplier(), r.actions(), problemsTable(r.Problems), r.dataCheck(), r.newOpenOrders(),
+		r.orderNow(), r.bySupplier(), r.actions(), r.chase(), r.decisions(),
+		problemsTable(r.Problems), r.dataCheck(), r.newOpenOrders(),
 		r.projection(), r.purchasePlan(), r.reorderPoints(), r.changes(), upload, uploadOrders)
 }
 

@@ -25,8 +25,8 @@ const (
 type About = summary.About
 
 // Write writes the result workbook: Summary, the daily sheets, the analyst's, and the hidden ones
-// that charts draw from.
-func Write(ctx context.Context, to io.Writer, result *plan.Result, about About) error {
+// that charts draw from. The functions in addLast may add more.
+func Write(ctx context.Context, to io.Writer, result *plan.Result, about About, addLast ...func(*sheetml.Book)) error {
 	r := &report{facts.Of(result)}
 	book := sheetml.New("Reorder plan")
 	book.Stamp = sheetml.Stamp{Kind: KindResult, Format: format, Origin: about.Origin}
@@ -68,7 +68,9 @@ func Write(ctx context.Context, to io.Writer, result *plan.Result, about About) 
 	if view != nil {
 		view.AddDataTo(book)
 	}
-	r.addBaselineTo(book)
+	for _, add := range addLast {
+		add(book)
+	}
 	return book.Write(ctx, to)
 }
 

@@ -23,6 +23,8 @@ type Row struct {
 	Refit bool
 	// Folded hides the row behind a + in the margin, and Folds marks the row that has the +.
 	Folded, Folds bool
+	// Filtered hides the row, as the sheet's filter would.
+	Filtered bool
 }
 
 // MaxRows is the most rows that a sheet can have.
@@ -78,6 +80,8 @@ func (w *rowWriter) appendRow(number int, row Row) error {
 	}
 	if row.Folded {
 		xml = append(xml, `" hidden="1" outlineLevel="1`...)
+	} else if row.Filtered {
+		xml = append(xml, `" hidden="1`...)
 	} else if row.Folds {
 		xml = append(xml, `" collapsed="1`...)
 	}

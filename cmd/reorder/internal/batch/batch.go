@@ -19,6 +19,10 @@ type Options struct {
 	Read xlsx.ReadOptions
 	// CheckOnly plans, and writes nothing.
 	CheckOnly bool
+	// AcceptData makes tonight's data the trusted ones, however far they are from the last night's.
+	AcceptData bool
+	// Orders, if set, is shared by the workbooks of a run.
+	Orders *Orders
 	// Keep is how many replaced results the archive holds, besides those that were edited.
 	Keep int
 	// Program is the name and version that results state.
@@ -50,6 +54,8 @@ const (
 	Failed  Status = "failed"
 	// Skipped was found in a folder and is not a plan.
 	Skipped Status = "skipped"
+	// Held is the status of an outlet, and never of a workbook: the night's data are in doubt.
+	Held Status = "held"
 )
 
 // Outcome is what became of a workbook. It does not hold on to the plan.
@@ -62,6 +68,9 @@ type Outcome struct {
 	OrderFiles, ERPFiles []string
 	AsOf                 time.Time
 	Planned, NotPlanned  int
+	// Held says why the night is held, and is empty if it is not. Withheld is set if that kept back files that were asked for.
+	Held     string
+	Withheld bool
 	// Day is nil if no item has a stock figure.
 	Day      *Day
 	Problems []plan.Problem
@@ -75,7 +84,10 @@ type run struct {
 	Options
 	outcome Outcome
 	about   xlsx.About
-	guard   *ram.Guard
+	memory  xlsx.Memory
+	// unrecalled is why the last result could not be read, or nil.
+	unrecalled error
+	guard      *ram.Guard
 }
 
 // Run plans one workbook. Whatever goes wrong, a panic too, is in the outcome.
@@ -99,6 +111,7 @@ func (r *run) planAndPublish(ctx context.Context) {
 		Program:  r.Program,
 		Made:     now(),
 		Origin:   r.originFrom(filepath.Dir(r.result())),
+		Memory:   &r.memory,
 	}
 	if err != nil {
 		r.giveUp(ctx, err)
@@ -189,13 +202,15 @@ func (r *run) enter(phase Phase) {
 
 func (r *run) plan(ctx context.Context) error {
 	r.enter(Reading)
+	r.recallResults(ctx)
+	r.Read.Memory = &r.memory
 	in, err := xlsx.Read(ctx, r.Workbook, r.Read)
 	if err != nil {
 		return err
 	}
-	if !r.CheckOnly && len(in.Items) > 0 {
+	if len(in.Items) > 0 {
 		in.AllDetail = r.csvFolder != ""
-		r.findPrevious(ctx, in)
+		r.inform(ctx, in)
 	}
 
 	// What came of withdrawing yesterday's files goes in the result, since a buyer does not read the log.
@@ -206,6 +221,11 @@ func (r *run) plan(ctx context.Context) error {
 	result, err := r.solve(ctx, in)
 	if err != nil {
 		return err
+	}
+	if r.Orders != nil && result.Held == "" {
+		if problem, found := r.Orders.add(r.Workbook, result); found {
+			result.Problems = slices.Insert(result.Problems, 0, problem) // the next call puts it after the errors
+		}
 	}
 	xlsx.AddUploadProblems(result, xlsx.UploadPlaces{
 		Result: filepath.Base(r.result()),
@@ -229,6 +249,8 @@ func (r *run) plan(ctx context.Context) error {
 		}
 		r.fillOutlets(ctx, result)
 	}
+	r.outcome.Held = result.Held
+	r.outcome.Withheld = result.Held != "" && (r.ordersFolder != "" || !isEmpty(xlsx.ERPFiles(ctx, result)))
 	r.outcome.Planned = result.Planned()
 	r.outcome.Day = dayOf(result)
 	return nil
@@ -237,6 +259,9 @@ func (r *run) plan(ctx context.Context) error {
 // fillOutlets goes on past an outlet that fails: the result is out, and the others may do.
 func (r *run) fillOutlets(ctx context.Context, result *plan.Result) {
 	status := r.plannedStatus()
+	if result.Held != "" {
+		status = Held
+	}
 	for _, o := range r.outlets() {
 		r.fail(guarded(func() (err error) {
 			switch o.purpose {

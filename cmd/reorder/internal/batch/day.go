@@ -3,6 +3,7 @@ package batch
 import (
 	"time"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 )
 
@@ -17,6 +18,9 @@ type Day struct {
 	Suppliers []SupplierOrder
 	// Actions has the most harm first.
 	Actions []Action
+	// Chase counts the purchase orders to chase, and Decisions those in force.
+	Chase, Decisions int
+	SmallActions     inventory.ActionTotal
 }
 
 // SupplierOrder is a [plan.SupplierOrder] with its lines counted.
@@ -37,6 +41,7 @@ type Action struct {
 	Value       plan.Number
 	Date        time.Time
 	Why         string
+	New         bool
 }
 
 // dayOf returns nil if no item has a stock figure.
@@ -46,10 +51,13 @@ func dayOf(result *plan.Result) *Day {
 		return nil
 	}
 	day := &Day{
-		OutOfStock: totals.OutOfStock,
-		RunningOut: totals.RunningOut,
-		OrderLines: len(result.Orders),
-		OrderValue: plan.Number{Value: totals.OrderValue, Known: totals.UncostedOrders < len(result.Orders)},
+		OutOfStock:   totals.OutOfStock,
+		RunningOut:   totals.RunningOut,
+		OrderLines:   len(result.Orders),
+		Chase:        len(result.Chase),
+		Decisions:    len(result.Decisions),
+		SmallActions: result.SmallActions,
+		OrderValue:   plan.Number{Value: totals.OrderValue, Known: totals.UncostedOrders < len(result.Orders)},
 	}
 	for _, order := range result.BySupplier {
 		if len(order.Lines) == 0 {
@@ -73,6 +81,7 @@ func dayOf(result *plan.Result) *Day {
 			Value:       action.Value,
 			Date:        action.Date,
 			Why:         action.Why,
+			New:         action.New,
 		})
 	}
 	return day

@@ -127,7 +127,7 @@ func (o outlet) withLock(ctx context.Context, work func() error) error {
 	return guarded(work)
 }
 
-// deliver fills an outlet with the day's files, and returns their paths.
+// deliver fills an outlet with the day's files, and returns their paths. A held night's outgoing files are not written.
 func (r *run) deliver(ctx context.Context, o outlet, status Status, files namedFiles) (paths []string, err error) {
 	taken := false
 	err = o.withLock(ctx, func() (err error) {
@@ -141,7 +141,7 @@ func (r *run) deliver(ctx context.Context, o outlet, status Status, files namedF
 		var names []string
 		if o.purpose == forCSV {
 			names, err = o.publishCSV(ctx, files)
-		} else {
+		} else if status != Held {
 			names, err = o.publishOutgoing(ctx, files)
 		}
 		if err != nil {
@@ -204,7 +204,7 @@ func (r *run) writeStatus(ctx context.Context, o outlet, status Status, files []
 		Workbook: r.originFrom(o.folder),
 		Files:    append([]string{}, files...),
 	}
-	if status == OK || status == Partial {
+	if status == OK || status == Partial || status == Held {
 		content.AsOf = r.outcome.AsOf.Format(time.DateOnly)
 	}
 	text, err := json.MarshalIndent(content, "", "  ")

@@ -29,6 +29,7 @@ func (t *Table) LayOut(book *sheetml.Book) (layout Layout) {
 			style.Rule = sheetml.Hairline
 		}
 		width := size.width(h, t.limits())
+		h.tint(&style, &width)
 		style.Wrap = (t.Printed || h.Look == AsProse) && float64(size.longestText) > width-cellMargins
 		if style.Wrap {
 			layout.wrapping = append(layout.wrapping, i)

@@ -18,6 +18,10 @@ func (t *Table) AddTo(book *sheetml.Book) *sheetml.Sheet {
 	sheet.SetWidths(layout.Widths)
 	sheet.Freeze(1, t.keyColumnCount())
 	sheet.Filter(sheetml.Area{Top: 1, Bottom: t.LastRow(), Right: len(t.Headings) - 1})
+	if t.Filter != nil {
+		sheet.FilterOut(sheetml.Area{Top: 1, Bottom: t.LastRow(), Right: len(t.Headings) - 1}, t.Index(t.Filter.Column), t.Filter.Hides)
+	}
+	t.validate(sheet)
 	sheet.FitPage(layout.width() > uprightWidth)
 	t.foldAndFit(sheet, layout)
 	sheet.Cells = t.LastRow() * len(t.Headings)
@@ -64,12 +68,13 @@ func (t *Table) StyledRows(layout Layout) iter.Seq[sheetml.Row] {
 		number := 1
 		for cells := range t.Rows {
 			for i := range cells {
-				if cells[i].Kind != sheetml.Blank || t.Printed {
+				if cells[i].Kind != sheetml.Blank || t.Printed || t.Headings[i].typed {
 					cells[i].Style = layout.styles[i]
 				}
 			}
 			number++
-			if number > t.LastRow() || !yield(sheetml.Row{Cells: cells, Height: layout.rowHeight(cells), Refit: true}) {
+			row := sheetml.Row{Cells: cells, Height: layout.rowHeight(cells), Refit: true, Filtered: t.isFilteredOut(cells)}
+			if number > t.LastRow() || !yield(row) {
 				return
 			}
 		}

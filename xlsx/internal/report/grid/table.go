@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"sync"
+	"time"
 
 	"example.com/reorder/xlsx/internal/sheetml"
 )
@@ -27,6 +28,10 @@ type Table struct {
 	Printed bool
 	// Shown names the columns that stay in view, if the others are folded away.
 	Shown []string
+	// Today is the planning date, in a table with a date to type.
+	Today time.Time
+	// Filter may be nil.
+	Filter *Filter
 }
 
 // A Heading is all that is known of a column apart from its cells.
@@ -37,6 +42,8 @@ type Heading struct {
 	Period sheetml.Cell
 	// bold marks the column that the eye should find first.
 	bold bool
+	// typed marks one in which a person types.
+	typed bool
 }
 
 // A Column gets its cells from rows of type R.

@@ -35,6 +35,7 @@ func (v *View) addSum() {
 			units: func(p *plan.ItemPlan) float64 { return p.Parts.BusyTimes }},
 		{label: "+ Allowance", why: whyAllowance, units: func(p *plan.ItemPlan) float64 { return p.Parts.Allowance }},
 		{label: "+ Firm demand beyond the forecast", units: func(p *plan.ItemPlan) float64 { return p.Parts.Booked }},
+		{label: "+ Your own point, beyond ours", units: func(p *plan.ItemPlan) float64 { return p.Parts.Decided }},
 		{label: "+ Cut for its Sell until date", units: func(p *plan.ItemPlan) float64 { return p.Parts.SellUntil }},
 		{label: "+ Rounding up", units: func(p *plan.ItemPlan) float64 { return p.Parts.Rounding }},
 		{label: "= Reorder point", always: true, total: true, why: whyPoint, units: func(p *plan.ItemPlan) float64 { return p.Points[0] }},

@@ -47,16 +47,19 @@ func (s *writer) answerTrust() answer {
 		planned = "The one item is planned."
 	}
 	switch {
+	case s.Held != "":
+		a.tone, a.headline, a.detail = bad, "No: the books do not balance against the last trusted night", s.Held
+		return a
 	case s.Failed() > 0:
 		a.tone, a.headline = bad, "Not all of it: "+words.Counted(s.Failed(), "item")+" could not be planned"
 		planned = fmt.Sprintf("%s %s planned.", words.Counted(s.Planned(), "item"), words.IsOrAre(s.Planned()))
 		if warnings > 0 {
-			planned += " Read " + words.Counted(warnings, "warning") + " too."
+			planned += " Read " + countWarnings(s.Problems) + " too."
 		}
 	case errors > 0:
 		a.tone, a.headline = bad, "Not all of it: mend "+words.Counted(errors, "error")+" first"
 	case warnings > 0:
-		a.tone, a.headline = bad, "Read "+words.Counted(warnings, "warning")+" before you order"
+		a.tone, a.headline = bad, "Read "+countWarnings(s.Problems)+" before you order"
 	default:
 		a.tone, a.headline = good, "Yes: it was read with no error or warning"
 	}
@@ -104,7 +107,7 @@ func (s *writer) oldestSource() string {
 func (s *writer) answerShortages() answer {
 	a := answer{
 		question: "What is out of stock, or about to be?",
-		sheets:   []string{tab.Actions, tab.Projection, tab.ReorderPoints},
+		sheets:   []string{tab.Actions, tab.Chase, tab.Projection, tab.ReorderPoints},
 	}
 	out, soon := s.Totals.OutOfStock, s.Totals.RunningOut
 	outNow := fmt.Sprintf("%s %s out of stock", words.Counted(out, "item"), words.IsOrAre(out))
@@ -142,17 +145,10 @@ func (s *writer) firstShortages() string {
 }
 
 func (s *writer) ordersToHurry() string {
-	var tasks []string
-	if overdue := s.countActions(plan.Chase); overdue > 0 {
-		tasks = append(tasks, words.Counted(overdue, "overdue order line")+" to chase")
-	}
-	if late := s.countActions(plan.BringForward); late > 0 {
-		tasks = append(tasks, words.Counted(late, "order line")+" to bring forward")
-	}
-	if len(tasks) == 0 {
+	if len(s.Chase) == 0 {
 		return ""
 	}
-	return "You have " + words.Listed(tasks) + "."
+	return "You have " + words.Counted(len(s.Chase), "purchase order") + " to chase."
 }
 
 func (s *writer) answerOrders() answer {
@@ -163,6 +159,9 @@ func (s *writer) answerOrders() answer {
 	switch {
 	case s.Totals.WithStock == 0:
 		a.headline, a.detail = notKnown, "With stock figures, this page says what to order."
+	case s.Held != "":
+		a.tone, a.headline = bad, "Nothing, until the data are mended or accepted"
+		a.detail = "Order now shows what these data would order: " + words.Counted(len(s.Orders), "item") + "."
 	case len(s.Orders) == 0:
 		a.headline, a.detail = "Nothing needs ordering today", s.nextOrderDay()
 	default:
@@ -263,14 +262,4 @@ func (s *writer) answerMoney() answer {
 		a.detail = words.Sentences(a.detail, "This leaves out "+words.Counted(uncosted, "item")+" with no Unit cost.")
 	}
 	return a
-}
-
-// countActions counts the actions of the given kinds.
-func (s *writer) countActions(kinds ...plan.ActionKind) (count int) {
-	for i := range s.Actions {
-		if slices.Contains(kinds, s.Actions[i].Kind) {
-			count++
-		}
-	}
-	return count
 }

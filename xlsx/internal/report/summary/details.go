@@ -2,7 +2,6 @@ package summary
 
 import (
 	"fmt"
-	"slices"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report/grid"
@@ -12,20 +11,6 @@ import (
 )
 
 // This file has the part of Summary that shows the first rows of the daily sheets.
-
-func (s *writer) addActions() {
-	if len(s.Actions) == 0 {
-		return
-	}
-	s.page.Heading("What to do besides ordering")
-	list := grid.AddPageTable(s.page, []grid.PageColumn{
-		grid.PageCol("Item", 3, grid.AsText), grid.PageCol("Action", 2, grid.AsText), grid.PageCol("Why", 7, grid.AsText),
-	})
-	for _, action := range words.First(s.Actions, summaryRows) {
-		list.Row(nameOf(action.Plan), sheetml.String(action.Kind.String()), sheetml.String(action.Why))
-	}
-	grid.SeeAll(s.page, tab.Actions)
-}
 
 func (s *writer) addMoney() {
 	totals := &s.Totals
@@ -153,6 +138,5 @@ func (s *writer) addProblems() {
 		words.Counted(plan.Count(s.Problems, plan.Warning), "warning"),
 		words.Counted(plan.Count(s.Problems, plan.Note), "note")), grid.Plain)
 	// One of each kind, so that a common problem does not hide a rare one.
-	alike := func(a, b plan.Problem) bool { return a.Code == b.Code && (a.Code != "" || a.Fix == b.Fix) }
-	listProblems(s.page, words.First(slices.CompactFunc(slices.Clone(s.Problems), alike), summaryRows))
+	listProblems(s.page, words.First(problemKinds(s.Problems), summaryRows))
 }

@@ -40,6 +40,7 @@ type Contents struct {
 func Fill(page *sheetml.Page, f *facts.Facts, about About, contents Contents, data *draw.Data) {
 	s := &writer{Facts: f, about: about, contents: contents, page: page, data: data}
 	s.addDate()
+	s.addNews()
 	s.addAnswers()
 
 	s.addProblems()

@@ -1,0 +1,16 @@
+package tab
+
+// The sheets and columns in which a buyer types. The next run reads them back by these names.
+const (
+	Chase     = "Chase"
+	Decisions = "Decisions"
+
+	MyOrderColumn = "My order"
+	UntilColumn   = "Until"
+	MyNoteColumn  = "My note"
+	SnoozeColumn  = "Snooze until"
+	// FromColumn holds FromPlan on the row of a standing decision.
+	FromColumn, FromPlan = "From", "plan"
+	// AcceptLabel stands on a held result's Summary, to the left of the cell for a yes.
+	AcceptLabel = "Accept data"
+)
