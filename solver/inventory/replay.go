@@ -21,6 +21,20 @@ type Replay struct {
 	Current *ReplayScore
 	// RecommendedCurve and TextbookCurve repeat the replay with less and more safety stock, by rising stock.
 	RecommendedCurve, TextbookCurve []ReplayScore
+	// MissedTarget is nil unless a target is out of reach, or Max safety cover holds it back.
+	MissedTarget *MissedTarget
+}
+
+// A MissedTarget is a target that the replay missed, with the price of coming nearer. It counts the items that have such a target.
+type MissedTarget struct {
+	// ByFillRate says that service is a fill rate here. Otherwise it is a service level.
+	ByFillRate bool
+	// Braked says that Max safety cover is the cause.
+	Braked bool
+	// Reached is the service with an average stock of StockValue.
+	Asked, Reached, StockValue float64
+	// Next and NextStockValue are the same with twice the Max safety cover if Braked, and else with a larger allowance.
+	Next, NextStockValue float64
 }
 
 // AllowanceParts says where an item's allowance comes from. Undershoot and Tuning add up to it, in units.

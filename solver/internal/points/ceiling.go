@@ -1,35 +1,27 @@
 package points
 
-import "math"
+import "example.com/reorder/solver/internal/replay"
 
-// safetyLimit returns the point whose safety stock is the demand of Max safety cover, for an order placed
-// at time start. It is +Inf for an item with no such limit.
-func (s *Solver) safetyLimit(item *Case, start float64) (float64, error) {
-	cover := item.Settings.MaxSafetyCover
-	if !cover.Known {
-		return math.Inf(1), nil
-	}
-	limit, _, err := item.Demand.Schedule.Window(start, cover.Value)
+// limit returns what Max safety cover allows for an order placed at time start: the demand over the
+// windows plus that of the cover, or the method's own point if that is higher. The own point is costly,
+// so it is only worked out if the wanted point is above the other. The item must have a Max safety cover.
+func (s *Solver) limit(item *Case, start, wanted float64) (replay.Limit, error) {
+	cover, _, err := item.Demand.Schedule.Window(start, item.Settings.MaxSafetyCover.Value)
 	if err != nil {
-		return 0, err
+		return replay.Limit{}, err
 	}
+	limit := replay.Limit{Ceiling: cover, Cover: cover}
 	for _, window := range s.windows {
 		mean, _, err := item.Demand.Schedule.Window(start, window.LeadTime)
 		if err != nil {
-			return 0, err
+			return replay.Limit{}, err
 		}
-		limit += window.Probability * mean
+		limit.Ceiling += window.Probability * mean
 	}
-	return limit, nil
-}
-
-// ceiling returns the most that the allowance may lift a point to: the safety limit, or the method's own point
-// if that is higher. The own point is costly, so it is only worked out if the wanted point is above the limit.
-func (s *Solver) ceiling(item *Case, start, wanted float64) (float64, error) {
-	limit, err := s.safetyLimit(item, start)
-	if err != nil || wanted <= limit {
-		return limit, err
+	if wanted <= limit.Ceiling {
+		return limit, nil
 	}
 	own, err := s.own.Point(item.Target.Method, start)
-	return max(limit, own), err
+	limit.Ceiling = max(limit.Ceiling, own)
+	return limit, err
 }

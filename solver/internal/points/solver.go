@@ -32,11 +32,11 @@ func (s *Solver) recommend(item *Case, start float64) (float64, error) {
 		return s.own.Point(item.Target.Method, start)
 	}
 	wanted, err := s.allowed.tuned(start)
-	if err != nil {
-		return 0, err
+	if err != nil || !item.Settings.MaxSafetyCover.Known {
+		return wanted, err
 	}
-	ceiling, err := s.ceiling(item, start, wanted)
-	return min(wanted, ceiling), err
+	limit, err := s.limit(item, start, wanted)
+	return min(wanted, limit.Ceiling), err
 }
 
 // Tunable returns two points for an order placed at time start, before any tuning. The neutral one aims
@@ -57,9 +57,10 @@ func (s *Solver) Tunable(item *Case, start float64) (neutral, recommended replay
 	if recommended = neutral; err == nil && t.Method != t.NeutralMethod() {
 		recommended, err = s.allowed.point(t.Method, start)
 	}
-	if err != nil {
+	if err != nil || !item.Settings.MaxSafetyCover.Known {
 		return neutral, recommended, err
 	}
-	ceiling, err := s.ceiling(item, start, recommended.Base)
-	return neutral, recommended.Below(ceiling), err
+	limit, err := s.limit(item, start, recommended.Base)
+	recommended.Limit = &limit
+	return neutral, recommended, err
 }

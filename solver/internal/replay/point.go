@@ -20,14 +20,21 @@ type Point struct {
 	// ByTrial, if set, takes their place. It holds the point under each of the [Trials].
 	ByTrial *[len(Trials)]float64
 
-	// ceiling is the most that the point may be, if limited is set.
-	ceiling float64
-	limited bool
+	// Limit is nil unless the item has a Max safety cover.
+	Limit *Limit
 }
 
-// Below returns a point that no tuning lifts above a ceiling.
-func (p Point) Below(ceiling float64) Point {
-	p.ceiling, p.limited = ceiling, true
+// A Limit is what Max safety cover allows.
+type Limit struct {
+	// Ceiling is the most that the point may be, and Cover the demand of Max safety cover.
+	Ceiling, Cover float64
+}
+
+// Loosened returns the point with twice its Max safety cover.
+func (p Point) Loosened() Point {
+	if p.Limit != nil {
+		p.Limit = &Limit{Ceiling: p.Limit.Ceiling + p.Limit.Cover}
+	}
 	return p
 }
 
@@ -56,8 +63,8 @@ func (p Point) At(tuning float64, whole bool) float64 {
 	if whole {
 		point = math.Round(point)
 	}
-	if p.limited {
-		return min(point, p.ceiling)
+	if p.Limit != nil {
+		return min(point, p.Limit.Ceiling)
 	}
 	return point
 }

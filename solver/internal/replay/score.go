@@ -6,6 +6,8 @@ type Tally struct {
 	Deliveries, Short, Orders float64
 	// Demand, Missed and Stock are units times their weight or value. Stock is the average.
 	Demand, Missed, Stock float64
+	// AllowedShort and AllowedMissed are the most that the items' targets allow. Only the one that fits their goal has a meaning.
+	AllowedShort, AllowedMissed float64
 }
 
 // Add adds another item's tally.
@@ -16,6 +18,8 @@ func (t *Tally) Add(other Tally) {
 	t.Demand += other.Demand
 	t.Missed += other.Missed
 	t.Stock += other.Stock
+	t.AllowedShort += other.AllowedShort
+	t.AllowedMissed += other.AllowedMissed
 }
 
 // ShortageRate returns the share of deliveries that came after stock had run out.
@@ -49,6 +53,7 @@ func (r *Runner) Score(past *Past, item *Item, from int, point func(step int) fl
 			})
 		}
 	}
+	tally.AllowedShort, tally.AllowedMissed = item.Target.Rate*tally.Deliveries, item.Target.Rate*tally.Demand
 	tally.Stock = share(tally.Stock, days)
 	return tally
 }

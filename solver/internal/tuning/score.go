@@ -19,9 +19,10 @@ var (
 
 // replayTallies are how one item, or the range, fared under each set of points.
 type replayTallies struct {
-	textbook, current replay.Tally
-	recommendedCurve  [len(curveTunings)]replay.Tally
-	textbookCurve     [len(curveFactors)]replay.Tally
+	// looser follows the recommended points with twice their Max safety cover.
+	textbook, current, looser replay.Tally
+	recommendedCurve          [len(curveTunings)]replay.Tally
+	textbookCurve             [len(curveFactors)]replay.Tally
 }
 
 // scoreReplay follows each set of points over the later half of the past. Each period's
@@ -41,9 +42,11 @@ func (r *tuner) scoreReplay(past *rangePast, evidence *[replay.Goals]replay.Evid
 	})
 
 	var sum replayTallies
+	var byGoal [replay.Goals]replayTallies
 	hasCurrent, totalsOnly := false, false
 	for i, item := range past.items {
 		sum.add(&tallies[i])
+		byGoal[item.Target.Goal].add(&tallies[i])
 		hasCurrent = hasCurrent || item.current.Known
 		totalsOnly = totalsOnly || item.totalsOnly
 	}
@@ -56,11 +59,17 @@ func (r *tuner) scoreReplay(past *rangePast, evidence *[replay.Goals]replay.Evid
 		Items:            len(past.items),
 		ByUnits:          r.in.Range.ByUnits && (r.in.Range.FillRate.Known || r.in.Range.Budget.Known),
 		TotalsOnly:       totalsOnly,
-		Recommended:      newReplayScore(sum.recommendedCurve[slices.Index(curveTunings[:], 0)]),
+		Recommended:      newReplayScore(sum.recommended()),
 		Textbook:         newReplayScore(sum.textbook),
 		RecommendedCurve: newReplayCurve(sum.recommendedCurve[:], math.Inf(1)),
 	}
 	result.TextbookCurve = newReplayCurve(sum.textbookCurve[:], sum.recommendedCurve[len(curveTunings)-1].Stock)
+	for goal := range replay.Goals {
+		missed := missedTargetOf(goal, &byGoal[goal], r.tuningOf(past, &evidence[goal], goal, past.Steps()).Short)
+		if missed != nil && (result.MissedTarget == nil || missed.StockValue > result.MissedTarget.StockValue) {
+			result.MissedTarget = missed
+		}
+	}
 	if hasCurrent {
 		current := newReplayScore(sum.current)
 		result.Current = &current
@@ -89,17 +98,27 @@ func (item *pastItem) score(runner *replay.Runner, past *replay.Past, from int, 
 	for i, factor := range curveFactors {
 		tallies.textbookCurve[i] = textbook(factor)
 	}
+	if tallies.looser = tallies.recommended(); item.recommended[0].Limit != nil {
+		tallies.looser = runner.Score(past, &item.Item, from, func(step int) float64 {
+			return item.recommended[step-item.First].Loosened().At(tunings[step], item.Whole)
+		})
+	}
 	// An item with no current point follows the recommended one, so that all rows count the same items.
-	tallies.current = tallies.recommendedCurve[slices.Index(curveTunings[:], 0)]
+	tallies.current = tallies.recommended()
 	if item.current.Known {
 		tallies.current = runner.Score(past, &item.Item, from, func(int) float64 { return item.current.Value })
 	}
 	return tallies
 }
 
+func (t *replayTallies) recommended() replay.Tally {
+	return t.recommendedCurve[slices.Index(curveTunings[:], 0)]
+}
+
 func (t *replayTallies) add(other *replayTallies) {
 	t.textbook.Add(other.textbook)
 	t.current.Add(other.current)
+	t.looser.Add(other.looser)
 	for i := range t.recommendedCurve {
 		t.recommendedCurve[i].Add(other.recommendedCurve[i])
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report/draw"
 	"example.com/reorder/xlsx/internal/report/facts"
@@ -39,6 +40,9 @@ func (s *writer) answerService() answer {
 			a.detail = words.Sentences(a.detail,
 				"On your past sales, "+words.Percent(s.Replay.Recommended.FillRate)+" was served.")
 		}
+	case s.Replay != nil && s.Replay.MissedTarget != nil:
+		a.tone = bad
+		a.headline, a.detail = s.missedTarget(s.Replay.MissedTarget)
 	case s.Replay != nil:
 		score := s.Replay.Recommended
 		a.headline = words.Percent(score.FillRate) + " of past sales would have been served from stock"
@@ -59,6 +63,24 @@ func (s *writer) answerService() answer {
 	}
 	a.headline = strings.ToUpper(a.headline[:1]) + a.headline[1:] // a share may read "over 99.9%"
 	return a
+}
+
+// missedTarget says what a missed target gave instead, and what more would cost.
+func (s *writer) missedTarget(short *inventory.MissedTarget) (headline, detail string) {
+	headline, more := "Your target of "+words.Percent(short.Asked)+" is out of reach", "A larger allowance"
+	if short.Braked {
+		headline, more = "Max safety cover holds back your target of "+words.Percent(short.Asked), "Twice the cover"
+	}
+	gave := words.Percent(short.Reached) + " of deliveries came before stock ran out"
+	if short.ByFillRate {
+		gave = words.Percent(short.Reached) + " of demand was served from stock"
+	}
+	next := "More stock would hardly raise that."
+	if short.Next > short.Reached && words.Percent(short.Next) != words.Percent(short.Reached) {
+		next = fmt.Sprintf("%s would give %s, for about %s.", more, words.Percent(short.Next),
+			s.inStock(short.NextStockValue-short.StockValue, "more"))
+	}
+	return headline, fmt.Sprintf("On past sales, %s, with about %s. %s", gave, s.inStock(short.StockValue, ""), next)
 }
 
 // missedFillRate warns if the replay served less than the lowest fill rate that any item aims at.
