@@ -2,6 +2,7 @@ package schema
 
 import (
 	"cmp"
+	"encoding/csv"
 	"flag"
 	"fmt"
 	"os"
@@ -14,60 +15,112 @@ import (
 
 var update = flag.Bool("update", false, "write docs/reference.md")
 
-func otherNames(f *Field) string {
-	return strings.Join(slices.Concat(vocab.English("name", f.Meaning()), vocab.English("weak name", f.Meaning())), ", ")
+// takes is Allowed in brief. The page's head says what a number, a time and a date may be.
+func takes(f *Field) string {
+	switch allowed := strings.TrimPrefix(f.Allowed(), "a "); {
+	case f.Kind == Duration:
+		return "time"
+	case f.Kind == Share:
+		return "%"
+	case f.Kind == Choice:
+		return strings.Join(f.Choices, ", ")
+	case f.Range == notNegative:
+		return "number"
+	default:
+		return allowed
+	}
 }
 
 func referencePage() string {
 	var page strings.Builder
-	page.WriteString("# Parameters and columns\n\n<!-- Generated from xlsx/internal/schema by go generate ./... -->\n\n" +
-		"Names match in any case and spacing. [The planning workbook](workbook.md) says how the sheets fit together.\n")
-	parameters := func(title string, fields []*Field) {
-		fmt.Fprintf(&page, "\n## %s\n\n| Parameter | Takes | If blank | Meaning | Other names |\n|---|---|---|---|---|\n", title)
+	page.WriteString(`# Parameters and columns
+
+<!-- Generated from xlsx/internal/schema by go generate ./... -->
+
+Names match in any case and spacing, and many have [other names](other-names.csv).
+A number is 0 or more. A time is a length such as 14 or 2 weeks, up to ten years. Columns in bold are needed, except in a wide table.
+
+Each sheet has a parameter such as Sales source, which names a file or another sheet to read it from.
+Each column has one such as Sales Quantity column, which names its header, or none.
+`)
+	parameters := func(title, note string, fields []*Field) {
+		fmt.Fprintf(&page, "\n## %s\n\n%s| Parameter | Takes | If blank | Meaning |\n|---|---|---|---|\n", title, note)
 		for _, f := range fields {
-			fmt.Fprintf(&page, "| %s | %s | %s | %s | %s |\n", f.Name, f.Allowed(), f.Default, f.Help, otherNames(f))
+			fmt.Fprintf(&page, "| %s | %s | %s | %s |\n", f.Name, takes(f), f.Default, f.Help)
 		}
 	}
-	parameters("Parameters of an item", ItemParameters)
-	page.WriteString("\nEach can also be a column on Items, Suppliers or Classes. " +
-		"The first of these that gives a value overrules the others, the Parameters sheet and `--set`.\n")
-	forWorkbook := slices.Clone(WorkbookParameters)
+	parameters("Parameters of an item", "Each can also be a column on Items, Locations, Suppliers or Classes. The first of these that gives a value wins.\n\n",
+		ItemParameters)
+	parameters("Parameters of the workbook", "", slices.DeleteFunc(plainParameters(), func(f *Field) bool { return slices.Contains(ItemParameters, f) }))
+
+	described := map[*Field]bool{LeadTimeUnit: true}
 	for _, table := range Tables {
-		forWorkbook = append(forWorkbook, table.Source)
-	}
-	parameters("Parameters of the workbook", forWorkbook)
-	parameters("Parameters for the whole range", ServiceParameters)
-	parameters("Parameters for your ERP", ERPParameters)
-	page.WriteString("\nEvery column below also has a parameter, such as `Sales Quantity column`, that names the header to read it from. The value `none` ignores the column.\n")
-	described := map[*Field]bool{}
-	for _, table := range Tables {
-		fmt.Fprintf(&page, "\n## %s\n\n%s The sheet may also be called %s.\n\n| Column | Takes | Meaning | Other names |\n|---|---|---|---|\n", table.Name, table.Help, strings.Join(vocab.English("sheet", table.Name), ", "))
+		var own, shared []string
 		for _, f := range table.Columns {
-			name, help, others := f.Name, f.Help, otherNames(f)
+			name := f.Name
 			if slices.Contains(table.Required, f) {
 				name = "**" + name + "**"
 			}
-			if described[f] {
-				help, others = "As above.", ""
-			} else if f == LeadTimeUnit {
-				help = "The unit of this row's lead time and review time."
+			switch {
+			case slices.Contains(ItemParameters, f):
+			case described[f]:
+				shared = append(shared, name)
+			default:
+				own, described[f] = append(own, fmt.Sprintf("| %s | %s | %s |\n", name, takes(f), f.Help)), true
 			}
-			if described[f] = true; !slices.Contains(ItemParameters, f) {
-				fmt.Fprintf(&page, "| %s | %s | %s | %s |\n", name, f.Allowed(), help, others)
+		}
+		fmt.Fprintf(&page, "\n## %s\n\n%s\n", table.Name, table.Help)
+		if len(shared) > 0 {
+			fmt.Fprintf(&page, "Described earlier: %s.\n", strings.Join(shared, ", "))
+		}
+		if len(own) > 0 {
+			page.WriteString("\n| Column | Takes | Meaning |\n|---|---|---|\n" + strings.Join(own, ""))
+		}
+	}
+	return page.String()
+}
+
+// plainParameters leaves out those that name a source or a column.
+func plainParameters() []*Field {
+	return slices.DeleteFunc(AllParameters(), func(f *Field) bool {
+		return strings.HasSuffix(f.Name, " source") || strings.HasSuffix(f.Name, " column")
+	})
+}
+
+// otherNames lists the English names that are understood besides our own.
+func otherNames() string {
+	rows := [][]string{{"Sheet", "Name", "Also called"}}
+	seen := map[*Field]bool{}
+	add := func(sheet string, fields []*Field) {
+		for _, f := range fields {
+			if names := slices.Concat(vocab.English("name", f.Meaning()), vocab.English("weak name", f.Meaning())); len(names) > 0 && !seen[f] {
+				rows, seen[f] = append(rows, []string{sheet, f.Name, strings.Join(names, "; ")}), true
 			}
 		}
 	}
-	return page.String() + "\nColumns in bold are needed, except in a wide table.\n"
+	add(Parameters.Name, plainParameters())
+	for _, table := range Tables {
+		if names := vocab.English("sheet", table.Name); len(names) > 0 {
+			rows = append(rows, []string{table.Name, "(the sheet)", strings.Join(names, "; ")})
+		}
+		add(table.Name, table.Columns)
+	}
+	var text strings.Builder
+	text.WriteString("\uFEFF") // or Excel would not take it for UTF-8
+	_ = csv.NewWriter(&text).WriteAll(rows)
+	return text.String()
 }
 
 func TestReferencePageIsCurrent(t *testing.T) {
-	const path = "../../../docs/reference.md"
-	var err error
-	if *update {
-		err = os.WriteFile(path, []byte(referencePage()), 0o644)
-	}
-	if page, readErr := os.ReadFile(path); cmp.Or(err, readErr) != nil || string(page) != referencePage() {
-		t.Errorf("docs/reference.md is out of date (%v): run go generate ./...", cmp.Or(err, readErr))
+	for name, want := range map[string]string{"reference.md": referencePage(), "other-names.csv": otherNames()} {
+		path := "../../../docs/" + name
+		var err error
+		if *update {
+			err = os.WriteFile(path, []byte(want), 0o644)
+		}
+		if page, readErr := os.ReadFile(path); cmp.Or(err, readErr) != nil || string(page) != want {
+			t.Errorf("docs/%s is out of date (%v): run go generate ./...", name, cmp.Or(err, readErr))
+		}
 	}
 }
 

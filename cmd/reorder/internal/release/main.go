@@ -89,7 +89,7 @@ func build(ctx context.Context, version, target string) (name string, archive []
 }
 
 func copyExtras(folder string) error {
-	for _, pattern := range []string{"README.md", "LICENSE", "docs/*.md", "docs/images/*"} {
+	for _, pattern := range []string{"README.md", "LICENSE", "docs/*.md", "docs/*.csv", "docs/images/*"} {
 		paths, _ := filepath.Glob(pattern) // the patterns are sound
 		if len(paths) == 0 {
 			return fmt.Errorf("no %s here: run from the repository's root", pattern)
