@@ -162,7 +162,7 @@ func (r *reading) read(ctx context.Context) (*plan.Input, error) {
 		return r.openSource(ctx, name, text)
 	}
 	in, damaged, err := input.Read(ctx,
-		input.Workbook{Workbook: book, Modified: file.info.ModTime(), OpenSource: openSource},
+		input.Workbook{Workbook: book, Modified: file.info.ModTime(), OpenSource: openSource, EarlierPeriod: r.options.Memory.orEmpty().Period()},
 		internalSettings(r.options.Settings), cmp.Or(r.options.Today, time.Now()))
 	r.suspect = r.suspect || damaged
 	if errors.Is(err, input.ErrNotAPlan) {

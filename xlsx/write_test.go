@@ -166,7 +166,7 @@ func TestAResultKnowsItselfAndItsPast(t *testing.T) {
 	for days, want := range map[int]*plan.Snapshot{1: solved.Snapshot(), 0: solved.Input.Previous, -1: nil} {
 		got, err := xlsx.ReadPrevious(t.Context(), path, today.AddDate(0, 0, days))
 		must(t, err)
-		equal(t, "the points before", fmt.Sprint(got), fmt.Sprint(want))
+		equal(t, "the points before", pointsOf(got), pointsOf(want))
 	}
 	inspect := func() string { return fmt.Sprint(xlsx.Inspect(path)) }
 	equal(t, "as written", inspect(), fmt.Sprint(xlsx.Stamp{Kind: xlsx.ResultFile}, nil))
@@ -176,4 +176,14 @@ func TestAResultKnowsItselfAndItsPast(t *testing.T) {
 	equal(t, "with a note", inspect(), fmt.Sprint(xlsx.Stamp{Kind: xlsx.ResultFile, Edited: true}, nil))
 	build(t, path, "# Mine;1")
 	equal(t, "a planner's own", inspect(), fmt.Sprint(xlsx.Stamp{Kind: xlsx.Foreign, Edited: true}, nil))
+}
+
+func pointsOf(snapshot *plan.Snapshot) (text string) {
+	if snapshot == nil {
+		return "none"
+	}
+	for _, item := range snapshot.Items {
+		text += fmt.Sprintln(item.Key, item.Point)
+	}
+	return text + snapshot.AsOf.String()
 }

@@ -37,7 +37,7 @@ func (j *joiner) addStock(item *plan.Item, units *uom.Converter, problems *fault
 			"If the export leaves out items with no stock, type 0 there.")
 	}
 	if stock.onHand.Known {
-		listed.batches = stock.batches
+		listed.batches, listed.expired = stock.batches, stock.expired
 		if j.stock.columns.onHandIsNet {
 			listed.reserved = plan.Number{}
 		}
@@ -47,7 +47,7 @@ func (j *joiner) addStock(item *plan.Item, units *uom.Converter, problems *fault
 
 // setStock takes each figure from Stock if that has it, and the batches from listed.
 func (j *joiner) setStock(item *plan.Item, stock, listed stockFigures) {
-	item.OnHand = cmp.Or(stock.onHand, listed.onHand)
+	item.OnHand, item.Expired = cmp.Or(stock.onHand, listed.onHand), listed.expired
 	item.OnOrder = cmp.Or(stock.onOrder, listed.onOrder).Value
 	item.Backordered = cmp.Or(stock.backordered, listed.backordered).Value
 	item.Reserved = cmp.Or(stock.reserved, listed.reserved).Value

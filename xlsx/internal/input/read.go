@@ -33,6 +33,8 @@ var ErrNotAPlan = errors.New("not a plan")
 type Workbook struct {
 	*table.Workbook
 	Modified time.Time
+	// EarlierPeriod is what a blank Period was last taken to be, if anything.
+	EarlierPeriod plan.Unit
 	// OpenSource opens a file that a source parameter names. It stays open until Read returns.
 	OpenSource func(name string, text table.TextOptions) (File, error)
 }
@@ -55,6 +57,7 @@ func Read(
 	sheet, match := findSheet(book.Sheets, schema.Parameters, log)
 	choices, _ := sheetNamed(book.Sheets, schema.ChoiceSheet)
 	given := param.Read(ctx, sheet, choices, match, settings, log)
+	given.EarlierPeriod = book.EarlierPeriod
 	sources := sourceFinder{book: book, parameters: given, log: log, text: given.TextOptions()}
 	if !log.Damaged && !sources.isPlan(ctx) {
 		return nil, false, errors.Join(ErrNotAPlan, ctx.Err())

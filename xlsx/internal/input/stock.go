@@ -39,6 +39,7 @@ func readStock(records *layout.Records, b basis.Basis) stockSheet {
 	if sales, isGiven := b.Parameters.Text(schema.Sales.Source); !keepLatestCount(records, b.AsOf()) && isGiven && own == sales {
 		keepLatestBalances(records)
 	}
+	warnOfOldDates(records, b.AsOf())
 	return stockSheet{keyed.GroupRows(records, schema.Item, nil), newStockColumns(records, b.AsOf()), newSwitchReader(records)}
 }
 

@@ -20,6 +20,8 @@ import (
 type stockFigures struct {
 	// onHand leaves out what cannot be sold.
 	onHand, onOrder, backordered, reserved plan.Number
+	// expired is in stock, and past its date.
+	expired float64
 	// batches are the parts of onHand that have an expiry date. They have no Key yet.
 	batches []plan.Batch
 }
@@ -120,6 +122,9 @@ func (s *stockColumns) add(total *stockFigures, row int, units *uom.Converter, p
 	addTo(&total.reserved, reserved)
 	switch status {
 	case unsellable, expired:
+		if status == expired {
+			total.expired += max(onHand.Value, 0)
+		}
 		addTo(&total.onHand, plan.Number{Known: onHand.Known})
 		s.skipped[status].Add(s.records, row, s.records.Index(schema.OnHand))
 		return

@@ -18,7 +18,7 @@ func TestSummaryAnswersFiveQuestionsOnItsFirstScreen(t *testing.T) {
 	for _, want := range []struct{ headline, detail, sheet string }{
 		{"Yes: it was read with no error or warning", "1 item with no stock figure could not be checked", "Data check"},
 		{"1 item is out of stock, and 2 more will run out",
-			"Start with hose. You have 1 overdue order line", "Actions"},
+			"Start with hose. You have 1 purchase order to chase", "Actions"},
 		{"2 items from 1 supplier, for 1,500", "From Fernhill (1,500).", "Order now"},
 		{"1,610 in stock, 5,300 on order and 44 in excess", "1,700 in March", "Purchase plan"},
 		{"96% of past sales would have been served from stock",

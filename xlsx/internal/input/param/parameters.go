@@ -36,8 +36,10 @@ type Set struct {
 	OnSheet bool
 	// HasChoiceSheet is set if the plan has the sheet Columns.
 	HasChoiceSheet bool
-	epoch1904      bool
-	Log            *fault.Log
+	// EarlierPeriod is what a blank Period was last taken to be, if anything.
+	EarlierPeriod plan.Unit
+	epoch1904     bool
+	Log           *fault.Log
 }
 
 var (

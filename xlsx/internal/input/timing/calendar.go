@@ -76,7 +76,7 @@ func SettleCalendar(asOf time.Time, p *param.Set, demand, sales keyed.ItemSeries
 	c.Unit = cmp.Or(e.given.unit, e.dates.namedUnit(), unitWith(e.given.perYear))
 	switch {
 	case c.Unit == plan.Period && !c.numbered:
-		c.Unit = e.unitFromDates()
+		c.Unit, c.Guessed = e.guessUnit(), e.leader.Declared == schema.Sales
 	case c.Unit == plan.Period && e.leader.Exists() && e.leader.NumbersWeeks():
 		c.Unit = plan.Week
 	case e.given.unit != plan.Period && !c.numbered:

@@ -52,6 +52,7 @@ func SettleCoverage(
 		c.odd.warn(c.sales)
 	}
 	c.warnOfStrays(dates)
+	c.warnOfSalesAhead(sales)
 	from, to := c.daysCovered(sales, dates, signIsPositive)
 	if from > to {
 		if dates.usualGrain() != 0 && dates.usualGrain() < table.MonthName || c.allDatesRead() {

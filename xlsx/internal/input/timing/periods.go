@@ -15,6 +15,8 @@ type Calendar struct {
 	plan.Calendar
 	// numbered is set if the tables count their periods from 1, and do not date them.
 	numbered bool
+	// Guessed is set if the length of a period was taken from the dates of the sales.
+	Guessed bool
 }
 
 // indexOf returns the calendar's index of a period. A month's name stands for its next turn.

@@ -83,7 +83,7 @@ func (t *Table) limits() widthLimits {
 		return widthLimits{padding: 3, narrowest: 7, widestText: 60, widestProse: 70}
 	}
 	limits := widthLimits{padding: 2, narrowest: 4, widestText: 32, widestProse: 56}
-	if crowded := len(t.Headings) > 10; crowded {
+	if crowded := len(t.Headings) > 12; crowded {
 		limits.widestText, limits.widestProse = 22, 26
 	}
 	return limits
