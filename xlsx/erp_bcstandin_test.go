@@ -38,8 +38,8 @@ var bcTables = map[int]struct {
 		"Reordering Policy", "Special Equipment Code",
 	}},
 	bcRequisitionLine: {"Requisition Line", 3, []string{
-		"Worksheet Template Name", "Journal Batch Name", "Line No.", "Type", "No.", "Quantity", "Vendor No.",
-		"Due Date", "Location Code", "Order Date", "Unit of Measure Code", "Quantity (Base)",
+		"Worksheet Template Name", "Journal Batch Name", "Line No.", "Type", "No.", "Description 2", "Quantity", "Vendor No.",
+		"Direct Unit Cost", "Due Date", "Location Code", "Order Date", "Unit of Measure Code", "Quantity (Base)",
 		"Action Message", "Accept Action Message",
 	}},
 }
@@ -165,7 +165,7 @@ func (b *businessCentral) validate(number int, record bcRecord, field string) er
 		if record["Unit of Measure Code"] == "BOX" {
 			quantity *= 12
 		}
-		record["Quantity (Base)"] = fmt.Sprint(quantity)
+		record["Quantity (Base)"], record["Direct Unit Cost"] = fmt.Sprint(quantity), "18"
 	case field == "Quantity (Base)" && record["Unit of Measure Code"] != "PCS":
 		return errNotBaseUnit
 	}

@@ -77,7 +77,7 @@ func (o *odoo) fields(model string) map[string]odooField {
 			"trigger":         {"trigger", true, "auto"},
 			pack:              packField,
 		},
-		odooOrder: {"partner_id": {"partner", true, ""}, "origin": {kind: "text"}},
+		odooOrder: {"partner_id": {"partner", true, ""}, "origin": {kind: "text"}, "name": {"text", true, "New"}, "currency_id": {"text", true, "EUR"}},
 		odooLine: {
 			"product_id":  {"product", true, ""},
 			"product_qty": {"number", true, "1"},

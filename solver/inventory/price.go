@@ -79,6 +79,34 @@ type PurchaseOrder struct {
 	Containers int
 }
 
+// Containers counts those of all the supplier's orders.
+func (o *SupplierOrder) Containers() (count int) {
+	for _, order := range o.Orders {
+		count += order.Containers
+	}
+	return count
+}
+
+// Full returns how full those containers are on average. It is unknown if there are none.
+func (o *SupplierOrder) Full() (share Number) {
+	for _, order := range o.Orders {
+		if order.Containers > 0 {
+			share = Known(min(share.Value+order.Load/float64(o.Containers()), 1))
+		}
+	}
+	return share
+}
+
+// Total sums the orders' totals, in the supplier's currency. It is unknown if no line has a price.
+func (o *SupplierOrder) Total() (total Number) {
+	for _, order := range o.Orders {
+		if order.Unpriced < len(order.Lines) {
+			total = Known(total.Value + order.Total)
+		}
+	}
+	return total
+}
+
 // Spending sets today's orders against the Spend limit.
 type Spending struct {
 	// Placed is the value of the open orders that were placed this week. Ordered is that of today's.

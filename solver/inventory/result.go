@@ -143,8 +143,10 @@ type ItemPlan struct {
 
 	// Ended marks an item that is not ordered any more: it is discontinued, or goods would arrive after its SellUntil.
 	Ended bool
-	Parts PointParts
-	Sold  Sold
+	// WaitsForCash is how much the Spend limit put off today.
+	WaitsForCash float64
+	Parts        PointParts
+	Sold         Sold
 }
 
 // Fits says which detail sheets have room for an item.

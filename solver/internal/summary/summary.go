@@ -72,7 +72,9 @@ func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole,
 		p.Overruled, p.Basis, p.Books = item.Proposal.Overruled, r.basisOf(item), r.booksOf(item)
 		result.Leading = append(result.Leading, p)
 		for _, action := range item.Outlook.Actions {
-			action.Plan = p
+			if action.Plan = p; action.Kind == inventory.WaitingForCash {
+				p.WaitsForCash = action.Quantity
+			}
 			result.Actions = append(result.Actions, action)
 		}
 	}

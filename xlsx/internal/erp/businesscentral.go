@@ -110,6 +110,8 @@ var requisitionSteps = []string{
 	"Worksheet Template Name", "Journal Batch Name", "Line No.", "Type", "No.", "Location Code", "Quantity",
 	"Vendor No.", "Due Date", "Order Date", "Unit of Measure Code", "Quantity (Base)",
 	"Action Message", "Accept Action Message",
+	// The triggers of the quantity, the vendor and the unit look up a price and a description, so ours come after them.
+	"Description 2", "Direct Unit Cost",
 }
 
 // packageTable converts a table whose first columns are its primary key.
@@ -167,7 +169,12 @@ func (u *uploader) requisitionLines() *grid.Table {
 				"The quantity once more. It makes Business Central refuse a line whose unit is not the base unit.",
 				quantity),
 			fixedCol[order]("Action Message", "", "New"),
-			fixedCol[order]("Accept Action Message", "", "true")))
+			fixedCol[order]("Accept Action Message", "", "true")),
+		grid.When(u.Priced,
+			codeCol("Description 2", "The number on the supplier's order. Business Central gives its own orders their numbers.",
+				func(p order) string { return p.Order.Number }),
+			grid.Col("Direct Unit Cost", grid.AsPrice, "The supplier's price, or else Unit cost, in the supplier's currency.",
+				func(p order) sheetml.Cell { return sheetml.Precise(u.priceOf(p).Value) })))
 }
 
 // suppliersAreVendorNumbers reports whether every item has a supplier such as V00120.

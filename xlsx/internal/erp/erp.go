@@ -18,10 +18,11 @@ type uploader struct {
 	*facts.Facts
 	// warehouse is the plan's one location, if it is the name of a warehouse for which ERP location stands in.
 	warehouse string
+	drafts    map[*plan.ItemPlan]draft
 }
 
 func newUploader(f *facts.Facts) *uploader {
-	return &uploader{Facts: f, warehouse: soleOdooWarehouse(f)}
+	return &uploader{Facts: f, warehouse: soleOdooWarehouse(f), drafts: draftsOf(f.Result)}
 }
 
 // Tables returns the sheets Upload and Upload orders. The second has no rows in a plan with no ERP.

@@ -118,7 +118,7 @@ func (u *uploader) purchaseLines() []purchaseLine {
 	var lines []purchaseLine
 	for _, p := range u.Orders {
 		if p.Order.Quantity > 0 && p.Supplier != "" {
-			id := odooID("order", u.orderDay(), p.Supplier, u.key(p).Location)
+			id := odooID("order", u.orderDay(p), p.Supplier, u.key(p).Location)
 			lines = append(lines, purchaseLine{ItemPlan: p, orderID: id})
 		}
 	}
@@ -131,14 +131,21 @@ func (u *uploader) purchaseLines() []purchaseLine {
 	return lines
 }
 
-func (u *uploader) orderDay() string { return u.Calendar.AsOf.Format("20060102") }
+// orderDay tells a further order of one day from that which was placed, so that its import does not overwrite it.
+func (u *uploader) orderDay(p *plan.ItemPlan) string {
+	day := u.Calendar.AsOf.Format("20060102")
+	if order := u.drafts[p].PurchaseOrder; order != nil && order.Repeat > 0 {
+		return day + "r" + strconv.Itoa(order.Repeat)
+	}
+	return day
+}
 
 // odooLineID leaves out the supplier. If that changes within the day, a second import moves the line to the new order.
 func (u *uploader) odooLineID(l purchaseLine) string {
 	if l.Location == "" {
-		return odooID("line", u.orderDay(), l.Key.Item, "", u.options().Location)
+		return odooID("line", u.orderDay(l.ItemPlan), l.Key.Item, "", u.options().Location)
 	}
-	return odooID("line", u.orderDay(), l.Key.Item, l.Location)
+	return odooID("line", u.orderDay(l.ItemPlan), l.Key.Item, l.Location)
 }
 
 // odooOrders lays out purchase.order. Each line has an id of its own, or a second import would add it again.
@@ -149,10 +156,11 @@ func (u *uploader) odooOrders() *grid.Table {
 	}
 	const help = "Today's orders, as Odoo's draft purchase orders. Importing them twice does not double them."
 	lines := u.purchaseLines()
+	hasPrice := func(l purchaseLine) bool { return u.priceOf(l.ItemPlan).Known }
 	price := grid.When(slices.ContainsFunc(lines, hasPrice),
 		grid.Col("order_line/price_unit", grid.AsPrice,
-			"The item's Unit cost. Without it, Odoo may take the price of a pack for that of a piece.",
-			func(l purchaseLine) sheetml.Cell { return sheetml.Precise(l.UnitCost.Value) }))
+			"The supplier's price, or else Unit cost. Without it, Odoo may take the price of a pack for that of a piece.",
+			func(l purchaseLine) sheetml.Cell { return sheetml.Precise(u.priceOf(l.ItemPlan).Value) }))
 	return grid.New(tab.UploadOrders, help, slices.Values(lines), grid.Columns(
 		orderHeader("id", "The order's external ID, from its day, supplier and location.",
 			func(l purchaseLine) string { return l.orderID }),
@@ -169,10 +177,11 @@ func (u *uploader) odooOrders() *grid.Table {
 			func(l purchaseLine) string { return u.stockUnit(l.ItemPlan) }),
 		grid.Col("order_line/date_planned", grid.AsDate, "When the goods are expected.",
 			func(l purchaseLine) sheetml.Cell { return sheetml.Date(l.Order.Expected) })),
-		price)
+		price,
+		grid.Columns(orderHeader("name", "The order's number, as on the supplier's order.",
+			func(l purchaseLine) string { return l.Order.Number })),
+		grid.When(u.namesOdooCurrencies(lines), orderHeader("currency_id", "The currency of the prices.", u.odooCurrency)))
 }
-
-func hasPrice(l purchaseLine) bool { return l.UnitCost.Known }
 
 // orderHeader is a field of the order itself. Odoo reads a row without any as one more line of the order above.
 func orderHeader(name, help string, value func(purchaseLine) string) grid.Column[purchaseLine] {

@@ -123,36 +123,6 @@ func (c *checker) checkOdooRefusals() {
 	}
 }
 
-// checkOdooPrices says where the drafts' prices come from. Odoo's import does not price a line as its form does.
-func (c *checker) checkOdooPrices() {
-	lines := c.purchaseLines()
-	var unpriced []string
-	for _, l := range lines {
-		if !hasPrice(l) {
-			unpriced = append(unpriced, l.String())
-		}
-	}
-	if len(lines) > 0 {
-		c.note("erp-order-terms",
-			"Odoo's import does not look up a vendor's price for the quantity and unit ordered, so the drafts are "+
-				"priced at your Unit cost. It also leaves their payment terms and fiscal position blank.",
-			"Set those two on each draft before you confirm it. "+
-				"Correct any price that is not the agreed one, in the vendor's currency.")
-	}
-	if len(unpriced) == 0 {
-		return
-	}
-	outcome := "Their price in Odoo's drafts is 0."
-	if len(unpriced) == len(lines) {
-		outcome = "Odoo then takes the vendor's price for the least quantity, which may be the price of a whole pack."
-	}
-	c.log.Add(plan.Problem{
-		Severity: plan.Warning, Code: "erp-order-unpriced",
-		Cause: "There is no Unit cost for the orders of " + firstFew(unpriced) + ". " + outcome,
-		Fix:   "Give their Unit cost on Items, or type each price in the draft before you confirm it.",
-	})
-}
-
 // firstFew gives "A, B, C and 9 more".
 func firstFew(names []string) string {
 	const most = 3

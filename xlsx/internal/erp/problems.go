@@ -47,6 +47,7 @@ func Problems(result *plan.Result, places Places) []plan.Problem {
 	case plan.BusinessCentral:
 		c.checkDoubledItems()
 		c.checkBusinessCentral()
+		c.checkRequisitionPrices()
 		c.checkOrderLines()
 	}
 	return c.log.Problems()

@@ -37,6 +37,7 @@ var actionTerms = []grid.Entry{
 	{Name: "Excess",
 		Help: "You hold more than the reorder point plus the coming months' demand, or plus one lot if that is more."},
 	{Name: "Expired", Help: "You hold stock that is past its date. It does not count as on hand."},
+	{Name: "Waiting for cash", Help: "The Spend limit put off this line, or a part of it. Date is when the item is next ordered."},
 	{Name: "Dead stock", Help: "You hold stock, and no demand is expected for it."},
 }
 

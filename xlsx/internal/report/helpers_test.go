@@ -14,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/reorder/solver"
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report"
 )
@@ -96,7 +97,7 @@ func morning(t *testing.T) *plan.Result {
 	result.Orders = []*plan.ItemPlan{seed, hose}
 	result.BySupplier = []plan.SupplierOrder{
 		{Supplier: "Fernhill", Lines: result.Orders, Value: 1500, MinOrderValue: plan.Known(1450),
-			NextOrderDay: march(8)},
+			NextOrderDay: march(8), Orders: []inventory.PurchaseOrder{{Number: "PO-1", Lines: result.Orders, Unpriced: 2}}},
 		{Supplier: "Eastbay", NextOrderDay: march(2), Note: "It takes no orders today."},
 	}
 	result.Actions = []plan.Action{

@@ -27,8 +27,11 @@ func (r *report) newOpenOrders() *grid.Table {
 				func(p *plan.ItemPlan) sheetml.Cell { return grid.Day(p.Order.Expected) }),
 			grid.Col("Ordered", grid.AsDate, "",
 				func(*plan.ItemPlan) sheetml.Cell { return grid.Day(r.Calendar.AsOf) }),
-			grid.Col("Order No.", grid.AsCode, "Blank, for your own number.", blank),
-			grid.TextCol("Supplier", grid.AsText, "", func(p *plan.ItemPlan) string { return p.Supplier })))
+			grid.TextCol("Order No.", grid.AsCode, "The number on the supplier's order.",
+				func(p *plan.ItemPlan) string { return p.Order.Number }),
+			grid.TextCol("Supplier", grid.AsText, "", func(p *plan.ItemPlan) string { return p.Supplier })),
+		grid.When(r.Priced, grid.Col("Price", grid.AsPrice, "The price on the supplier's order.",
+			func(p *plan.ItemPlan) sheetml.Cell { return grid.Typed(p.Order.Price) })))
 }
 
 // keepsOrdersByHand reports whether the planner types open orders in the workbook, and has no ERP for them.

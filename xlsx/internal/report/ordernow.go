@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -34,7 +35,7 @@ func (r *report) orderNow() *grid.Table {
 			orderCol("Order", grid.AsTyped, "How many units to order.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.Precise(p.Order.Quantity) }).InBold(),
 			grid.TextCol("Supplier", grid.AsText, "", func(p *plan.ItemPlan) string { return p.Supplier }),
-			orderCol("Order value", grid.AsMoney, "The order at its unit cost.",
+			orderCol("Order value", grid.AsMoney, "The order at the supplier's price, or else at Unit cost. It is in your own money.",
 				func(p *plan.ItemPlan) sheetml.Cell { return grid.Figure(p.Order.Value) }),
 			orderCol("Days of cover", grid.AsWhole, "How long the position lasts at the expected demand.",
 				func(p *plan.ItemPlan) sheetml.Cell { return grid.Figure(p.Order.DaysOfCover) }),
@@ -57,10 +58,12 @@ func (r *report) orderNow() *grid.Table {
 				func(p *plan.ItemPlan) sheetml.Cell { return grid.Day(p.Order.Expected) }),
 			orderCol("Reason", grid.AsText,
 				"reorder point: the position has reached it. top-up: ordered early, to reach the supplier's minimum. "+
-					"backorders: no more demand is expected, but customers are waiting.",
+					"backorders: no more demand is expected, but customers are waiting. "+
+					"price break: raised to reach a lower price. container: ordered or raised to fill one.",
 				func(p *plan.ItemPlan) sheetml.Cell { return sheetml.String(reasonFor(p.Order)) })),
 		r.evidenceColumns(),
-		r.decisionColumns(listed))
+		r.decisionColumns(listed),
+		r.priceColumns())
 	t.Printed, t.Today = true, r.Calendar.AsOf
 	return t
 }
@@ -78,13 +81,10 @@ func orderCol(
 }
 
 func reasonFor(order *plan.Order) string {
-	switch order.Basis {
-	case plan.TopUp:
-		return "top-up"
-	case plan.Backorders:
+	if order.Basis == plan.Backorders {
 		return "backorders"
 	}
-	return "reorder point"
+	return cmp.Or(termsReason(order), "reorder point")
 }
 
 // orderNote says whatever a buyer could not work out from the line's own figures.
@@ -93,7 +93,7 @@ func (r *report) orderNote(p *plan.ItemPlan) string {
 		return notPlanned(p)
 	}
 	closure := words.If(p.ThroughClosure, "It must last through a closure.")
-	return words.Sentences(words.If(p.Order.Check.Why != "", "See Check."), gapNote(p.Order), closure, quantityNote(p), limitNote(p.Order), positionNote(p))
+	return words.Sentences(words.If(p.Order.Check.Why != "", "See Check."), gapNote(p.Order), closure, quantityNote(p), termsNote(p.Order), limitNote(p.Order), positionNote(p))
 }
 
 func gapNote(order *plan.Order) string {
@@ -115,10 +115,8 @@ func quantityNote(p *plan.ItemPlan) string {
 		return "Next to no demand is expected over the lead time, so this order may wait."
 	case order.Basis == plan.Backorders:
 		return "No demand is expected, so this only covers backorders."
-	case order.Basis == plan.TopUp:
-		return "Ordered early, to reach the supplier's minimum."
-	case order.TopUp > 0:
-		return "Raised by " + words.Exactly(order.TopUp) + " to reach the supplier's minimum."
+	case termsNote(order) != "":
+		return ""
 	case p.Settings.LostSales && p.Stock.Position+order.Quantity < p.Points[0] && order.CutBy == plan.NoLimit:
 		return "Sales missed before it arrives are lost, so they are not ordered."
 	case order.Basis == plan.Shortfall && order.CutBy == plan.NoLimit:

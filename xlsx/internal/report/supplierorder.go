@@ -3,11 +3,14 @@ package report
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"iter"
 	"slices"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/ooxml"
 	"example.com/reorder/xlsx/internal/report/grid"
 	"example.com/reorder/xlsx/internal/report/words"
 	"example.com/reorder/xlsx/internal/sheetml"
@@ -17,7 +20,7 @@ import (
 func OrderFiles(ctx context.Context, result *plan.Result) iter.Seq2[string, func(io.Writer) error] {
 	return func(yield func(string, func(io.Writer) error) bool) {
 		for _, order := range result.BySupplier {
-			write := func(to io.Writer) error { return orderBook(order, result.Input.Calendar).Write(ctx, to) }
+			write := func(to io.Writer) error { return orderBook(order, result.Input).Write(ctx, to) }
 			if len(order.Lines) > 0 && !yield(order.Supplier, write) {
 				return
 			}
@@ -25,56 +28,81 @@ func OrderFiles(ctx context.Context, result *plan.Result) iter.Seq2[string, func
 	}
 }
 
-// orderBook leaves the company, so it says only what to deliver, where and when. Even the unit
-// cost stays out: it may hold freight and duty, and would be read as the agreed price.
-func orderBook(order plan.SupplierOrder, calendar plan.Calendar) *sheetml.Book {
-	date := calendar.AsOf.Format("2 January 2006")
-	book := sheetml.New("Purchase order of " + date)
+// A sentOrder is one purchase order, as a sheet for its supplier.
+type sentOrder struct {
+	inventory.PurchaseOrder
+	to   plan.SupplierOrder
+	in   *plan.Input
+	book *sheetml.Book
+}
+
+// orderBook leaves the company, so it says only what to deliver, where, when and at the supplier's own prices.
+// Unit cost stays out: it may hold freight and duty, and would be read as the agreed price.
+func orderBook(order plan.SupplierOrder, in *plan.Input) *sheetml.Book {
+	book := sheetml.New("Purchase order of " + in.Calendar.AsOf.Format("2 January 2006"))
 	book.Stamp = sheetml.Stamp{Kind: KindOrder, Format: format}
-	sheet := book.AddSheet("Order")
-
-	lines := orderLines(order.Lines)
-	lines.Printed = true
-	layout := lines.LayOut(book)
-	layout.Widen(orderWidth)
-	head := orderHead(book, order, calendar)
-	header := lines.Header(book, layout.Widths, 3)
-
-	sheet.SetWidths(layout.Widths)
-	sheet.HideGrid()
-	sheet.Freeze(len(head)+1, 0) // so each printed page names the supplier and the date
-	sheet.FitPage(false)
-	sheet.SetFooter(date)
-	sheet.Rows = func(yield func(sheetml.Row) bool) {
-		for _, row := range append(head, header) {
-			if !yield(row) {
-				return
-			}
-		}
-		lines.StyledRows(layout)(yield)
+	for i, sent := range order.Orders {
+		name := "Order" + words.If(i > 0, fmt.Sprint(" ", i+1))
+		sentOrder{sent, order, in, book}.fill(book.AddSheet(name))
 	}
 	return book
 }
 
-// orderWidth fills an upright A4 page, in characters.
-const orderWidth = 102
+// The widths of an order, in characters. The first fills an upright A4 page, and the second still prints legibly on one.
+const orderWidth, widestUpright = 102, 140
 
-// orderHead returns the rows above the lines. Their text runs on into the empty cells to the right.
-func orderHead(book *sheetml.Book, order plan.SupplierOrder, calendar plan.Calendar) []sheetml.Row {
-	row := func(text string, style sheetml.Style, height float64) sheetml.Row {
-		return sheetml.Row{Cells: []sheetml.Cell{sheetml.String(text).In(book.Style(style))}, Height: height}
+func (o sentOrder) fill(sheet *sheetml.Sheet) {
+	lines := orderLines(o.Lines)
+	lines.Printed = true
+	layout := lines.LayOut(o.book)
+	width := o.fitDescription(lines, layout)
+	layout.Widen(orderWidth)
+	head := append(o.head(layout.Widths), lines.Header(o.book, layout.Widths, 3))
+	foot := o.foot(lines, len(head))
+
+	sheet.SetWidths(layout.Widths)
+	sheet.HideGrid()
+	sheet.FitPage(width > widestUpright)
+	sheet.RepeatRow(len(head))
+	sheet.SetFooter(o.Number + "   " + o.in.Calendar.AsOf.Format("2 January 2006"))
+	quantity, price, amount := lines.Index("Quantity"), lines.Index("Price"), lines.Index("Amount")
+	sheet.Rows = func(yield func(sheetml.Row) bool) {
+		for _, row := range head {
+			if !yield(row) {
+				return
+			}
+		}
+		number := len(head)
+		for row := range lines.StyledRows(layout) {
+			// As formulas, the amounts stay right if the buyer changes a figure before sending.
+			if number++; amount >= 0 && row.Cells[amount].IsNumber() {
+				row.Cells[amount].Formula = fmt.Sprintf("ROUND(%s*%s,2)", ooxml.Address(number, quantity), ooxml.Address(number, price))
+			}
+			if !yield(row) {
+				return
+			}
+		}
+		slices.Values(foot)(yield)
 	}
-	to := "To: " + order.Supplier
-	if order.Supplier == "" {
-		to = "To: (these items have no supplier)"
+}
+
+// fitDescription gives the descriptions the page's spare width, since each that wraps takes a second line. It returns the whole width.
+func (o sentOrder) fitDescription(lines *grid.Table, layout grid.Layout) (width float64) {
+	const margins, comfortable = 3, 125
+	for _, w := range layout.Widths {
+		width += w
 	}
-	return []sheetml.Row{
-		row("Purchase order", sheetml.Style{Size: 20, Bold: true, Color: sheetml.Navy}, 32),
-		row(to, sheetml.Style{Size: 13, Bold: true}, 21),
-		row("Date: "+calendar.AsOf.Format("Monday 2 January 2006"), sheetml.Style{Size: 13}, 21),
-		row(words.Counted(len(order.Lines), "line")+". Please confirm with your prices and delivery dates.", grid.Aside,
-			27),
+	column := lines.Index("Description")
+	if column < 0 {
+		return width
 	}
+	longest := 0.0
+	for _, p := range o.Lines {
+		longest = max(longest, sheetml.TextWidth(p.Description))
+	}
+	more := max(min(longest+margins-layout.Widths[column], comfortable-width), 0)
+	layout.Widths[column] += more
+	return width + more
 }
 
 // orderLines sorts by location and code, as a warehouse picks. Our order of urgency is not the supplier's business.
@@ -99,5 +127,29 @@ func orderLines(lines []*plan.ItemPlan) *grid.Table {
 			func(p *plan.ItemPlan) sheetml.Cell { return grid.Typed(grid.IfPositive(p.Settings.PackSize)) })),
 		ifFilled(grid.TextCol("Deliver to", grid.AsText, "", func(p *plan.ItemPlan) string { return p.Location })),
 		ifFilled(grid.Col("Wanted by", grid.AsDate, "",
-			func(p *plan.ItemPlan) sheetml.Cell { return grid.Day(p.Order.Expected) })))
+			func(p *plan.ItemPlan) sheetml.Cell { return grid.Day(p.Order.Expected) })),
+		ifFilled(grid.Col("Price", grid.AsPrice, "", func(p *plan.ItemPlan) sheetml.Cell { return grid.Typed(p.Order.Price) })),
+		ifFilled(grid.Col("Amount", grid.AsMoney, "", func(p *plan.ItemPlan) sheetml.Cell { return grid.Typed(p.Order.Amount()) })))
 }
+
+// foot returns the total, if any line has a price. The lines' header is in the given row.
+func (o sentOrder) foot(lines *grid.Table, header int) []sheetml.Row {
+	amount := lines.Index("Amount")
+	if amount < 0 {
+		return nil
+	}
+	style := sheetml.Style{Bold: true, Fill: sheetml.Mist, Indent: 1}
+	cells := slices.Repeat([]sheetml.Cell{sheetml.Cell{}.In(o.book.Style(style))}, amount+1)
+	cells[0] = sheetml.String("Total").In(cells[0].Style)
+	style.Right = true
+	cells[amount-1] = sheetml.String(o.currency()).In(o.book.Style(style))
+	style.Format = grid.AsMoney.Format(0)
+	sum := fmt.Sprintf("SUM(%s:%s)", ooxml.Address(header+1, amount), ooxml.Address(header+lines.Count, amount))
+	cells[amount] = sheetml.Precise(o.Total).From(sum).In(o.book.Style(style))
+
+	terms := words.Sentences("Prices are for one unit, before tax.",
+		words.If(o.Unpriced > 0, "The total leaves out "+words.Counted(o.Unpriced, "line")+" with no price."))
+	return []sheetml.Row{{Cells: cells, Height: 21}, o.textRow(terms, grid.Aside, 21)}
+}
+
+func (o sentOrder) currency() string { return cmp.Or(o.to.Terms.Currency, o.in.Company.Currency) }

@@ -31,7 +31,7 @@ func TestASuppliersOrder(t *testing.T) {
 	// This is all that the file holds, so none of the planner's own figures is in it.
 	equal(t, "the sheets", fmt.Sprint(order.GetSheetList()), "[Order]")
 	equal(t, "the order", order.text("Order"),
-		"Purchase order | To: Fernhill | Date: Monday 1 March 2027 | "+
+		"Purchase order PO-1 | Date: Monday 1 March 2027 | To: Fernhill | "+
 			"2 lines. Please confirm with your prices and delivery dates. | "+
 			"Item | Description | Quantity | Packs | Pack size | Wanted by | "+
 			"hose | Garden hose | 108 | 9 | 12 | 46461 | seed | Garden seed | 60 | 46454")

@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report/facts"
@@ -23,10 +24,10 @@ func (r *report) bySupplier() *grid.Table {
 				func(o plan.SupplierOrder) string { return o.Supplier }),
 			grid.Col("Lines", grid.AsWhole, "How many lines of Order now are this supplier's.",
 				func(o plan.SupplierOrder) sheetml.Cell { return sheetml.Count(len(o.Lines)) }),
-			grid.Col("Order value", grid.AsMoney, "Those lines at unit cost.",
+			grid.Col("Order value", grid.AsMoney, "What those lines cost, in your own money.",
 				func(o plan.SupplierOrder) sheetml.Cell { return grid.Figure(facts.SupplierValue(o)) }).InBold(),
 			grid.Col("Min order value", grid.AsMoney,
-				"The supplier's minimum. To reach it, the items due soonest are ordered early.",
+				"The supplier's minimum, in your own money. To reach it, the items due soonest are ordered early.",
 				func(o plan.SupplierOrder) sheetml.Cell { return grid.Typed(o.MinOrderValue) }),
 			grid.Col("Next order day", grid.AsDay, "The first day after today on which the supplier takes orders.",
 				func(o plan.SupplierOrder) sheetml.Cell { return grid.Day(o.NextOrderDay) }),
@@ -40,6 +41,18 @@ func (r *report) bySupplier() *grid.Table {
 				func(o plan.SupplierOrder) sheetml.Cell { return grid.Figure(grid.IfPositive(o.Checked.Value)) })))
 	t.Printed = true
 	return t
+}
+
+func hasContainer(o plan.SupplierOrder) bool {
+	return o.Terms.ContainerVolume > 0 || o.Terms.ContainerWeight > 0
+}
+
+func orderNumbers(o plan.SupplierOrder) string {
+	var numbers []string
+	for _, order := range o.Orders {
+		numbers = append(numbers, order.Number)
+	}
+	return strings.Join(numbers, ", ")
 }
 
 // purchasePlan has no rows in a plan without costs, where every value would be unknown.
@@ -59,8 +72,11 @@ func (r *report) purchasePlan() *grid.Table {
 			grid.TextCol("Supplier", grid.AsText, "", func(p plan.Purchase) string { return p.Supplier }),
 			period,
 			grid.FigureCol("Order value", grid.AsWhole,
-				"The orders placed in the period, at unit cost. Today's are among them.",
+				"The orders placed in the period, in your own money. Today's are among them.",
 				func(p plan.Purchase) float64 { return p.Value })),
 		grid.When(uncosted, grid.TextCol("Note", grid.AsText, "",
-			func(p plan.Purchase) string { return facts.LeavesOut(p.UncostedOrders, "order") })))
+			func(p plan.Purchase) string { return facts.LeavesOut(p.UncostedOrders, "order") })),
+		grid.When(slices.ContainsFunc(purchases, func(p plan.Purchase) bool { return p.Containers > 0 }),
+			grid.Col("Containers", grid.AsWhole, "How many containers those orders take.",
+				func(p plan.Purchase) sheetml.Cell { return grid.Typed(grid.IfPositive(float64(p.Containers))) })))
 }

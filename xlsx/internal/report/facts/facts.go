@@ -16,6 +16,8 @@ type Facts struct {
 	EveryRow bool
 	// These say whether any item has a location, a description, a supplier or the cost approach.
 	Located, Described, Supplied, Costed bool
+	// Priced says that the plan has Prices, and HasCurrencies that one of today's lines names its currency.
+	Priced, HasCurrencies bool
 	// Periods has the date or the number of each reported period, from the current one on.
 	Periods []sheetml.Cell
 	// Waiting holds the suppliers that take no order today, by their folded names.
@@ -37,13 +39,15 @@ func Of(result *plan.Result) *Facts {
 		}
 	}
 	f.Located = f.Located || slices.ContainsFunc(f.Changes, func(c plan.Change) bool { return c.Location != "" })
+	f.Priced = len(f.Input.Prices) > 0
+	f.HasCurrencies = slices.ContainsFunc(f.Orders, func(p *plan.ItemPlan) bool { return p.Order.Currency != "" })
 	now := f.Calendar.Current()
 	for period := range horizon {
 		f.Periods = append(f.Periods, f.PeriodCell(now+period))
 	}
 	f.Waiting = map[string]*plan.SupplierOrder{}
 	for i, order := range f.BySupplier {
-		if len(order.Lines) == 0 && !order.NextOrderDay.IsZero() {
+		if len(order.Lines) == 0 && !order.Deferred && !order.NextOrderDay.IsZero() {
 			f.Waiting[FoldedName(order.Supplier)] = &f.BySupplier[i]
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/reorder/solver"
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report/facts"
 	"example.com/reorder/xlsx/internal/report/words"
@@ -28,6 +29,12 @@ func (v *View) explainPoint(p *plan.ItemPlan) string {
 	if p.Order != nil && p.Order.Basis == plan.TopUp {
 		return fmt.Sprintf("%s %s. Order %s early, to reach the supplier's minimum.",
 			point, position, words.Exactly(p.Order.Quantity))
+	}
+	if p.Order != nil && p.Order.Basis == inventory.Container {
+		return fmt.Sprintf("%s %s. Order %s early, to fill the container.", point, position, words.Exactly(p.Order.Quantity))
+	}
+	if p.Order == nil && p.WaitsForCash > 0 {
+		return fmt.Sprintf("%s %s. Its order of %s waits for cash.", point, position, words.Exactly(p.WaitsForCash))
 	}
 	if p.Order != nil {
 		return fmt.Sprintf("%s %s, so order %s today.", point, position, words.Exactly(p.Order.Quantity))

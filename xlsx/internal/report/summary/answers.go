@@ -162,6 +162,9 @@ func (s *writer) answerOrders() answer {
 	case s.Held != "":
 		a.tone, a.headline = bad, "Nothing, until the data are mended or accepted"
 		a.detail = "Order now shows what these data would order: " + words.Counted(len(s.Orders), "item") + "."
+	case len(s.Orders) == 0 && s.waitsForCash():
+		a.tone, a.headline, a.detail = bad, "Nothing: all that is due waits for cash", s.cashNote()
+		a.sheets = []string{tab.Actions, tab.BySupplier}
 	case len(s.Orders) == 0:
 		a.headline, a.detail = "Nothing needs ordering today", s.nextOrderDay()
 	default:
@@ -173,7 +176,7 @@ func (s *writer) answerOrders() answer {
 		if value := s.orderValue(); value.Known {
 			a.headline += ", for " + words.Money(value.Value)
 		}
-		a.detail = words.Sentences(s.linesToCheck(), largestOrders(suppliers), facts.LeavesOut(s.Totals.UncostedOrders, "order"))
+		a.detail = words.Sentences(s.linesToCheck(), s.cashNote(), largestOrders(suppliers), facts.LeavesOut(s.Totals.UncostedOrders, "order"))
 	}
 	return a
 }

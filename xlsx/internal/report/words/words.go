@@ -136,3 +136,9 @@ func If(condition bool, text string) string {
 
 // First returns the start of a list, up to the given length.
 func First[T any](list []T, most int) []T { return list[:min(len(list), most)] }
+
+// Price gives cents, and up to two more digits where the price has them.
+func Price(x float64) string {
+	whole, fraction, _ := strings.Cut(Grouped(x, 4), ".")
+	return whole + "." + fraction + "00"[min(len(fraction), 2):]
+}
