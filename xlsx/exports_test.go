@@ -88,6 +88,12 @@ func whatWasRead(in *plan.Input, name string) string {
 			parts = append(parts, strings.ReplaceAll(fmt.Sprint(item.Sales.Quantity), "NaN ", ""))
 		case name == "Receipts":
 			parts = append(parts, days(item.LeadTimes.Deliveries[0]))
+		case name == "Prices":
+			for _, price := range in.Prices {
+				if price.Item == item.Item {
+					parts = append(parts, fmt.Sprint(price.FromQuantity, ":", price.Price))
+				}
+			}
 		case name == "Open orders":
 			for _, order := range in.OpenOrders {
 				if order.Key == item.Key {

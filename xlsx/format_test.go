@@ -2,6 +2,7 @@ package xlsx_test
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -52,6 +53,13 @@ func checkFrozen(t *testing.T, folder, name string) {
 		forecast[item.Item] = item.Demand == nil && item.Sales != nil
 	}
 
+	// The stored projections took no account of a supplier's minimum.
+	unprojected := maps.Clone(forecast)
+	for _, item := range in.Items {
+		hasMinimum := func(s plan.Supplier) bool { return s.Name == item.Supplier && s.MinOrderValue > 0 }
+		unprojected[item.Item] = forecast[item.Item] || slices.ContainsFunc(in.Suppliers, hasMinimum)
+	}
+
 	for _, sheet := range then.GetSheetList() {
 		if visible, _ := then.GetSheetVisible(sheet); !visible {
 			continue
@@ -64,7 +72,11 @@ func checkFrozen(t *testing.T, folder, name string) {
 		}
 		keepsItsColumns(t, then, now, sheet)
 		keepsItsItems(t, then, now, sheet)
-		keepsItsValues(t, then, now, sheet, forecast)
+		if sheet == "Projection" {
+			keepsItsValues(t, then, now, sheet, unprojected)
+		} else {
+			keepsItsValues(t, then, now, sheet, forecast)
+		}
 	}
 
 	stamp, err := xlsx.Inspect(stored)
@@ -116,7 +128,8 @@ func keepsItsValues(t *testing.T, then, now book, sheet string, forecast map[str
 			isProse := slices.Contains([]string{"Note", "Status", "Attention", "Why"}, column)
 			// The stored ones took all months as equally long, and events as even over their period.
 			isCorrected := slices.Contains([]string{"Days of cover", "Chance of running out"}, column)
-			if !isProse && !isCorrected && !sameCell(gotCells[i], wantCells[i]) {
+			wasLeftBlank := sheet == "New open orders" && column == "Order No."
+			if !isProse && !isCorrected && !wasLeftBlank && !sameCell(gotCells[i], wantCells[i]) {
 				t.Errorf("%s, %s of %s: got %s, want %s", sheet, column, wantCells[0], gotCells[i], wantCells[i])
 			}
 		}

@@ -31,6 +31,7 @@ func parameterGroups() []parameterGroup {
 		{"For the workbook", schema.WorkbookParameters},
 		{"For all items together", schema.ServiceParameters},
 		{"For branches and components", schema.NetworkParameters},
+		{"For purchase orders", schema.PurchaseParameters},
 		{"For the files that your ERP imports", schema.ERPParameters},
 		{"To read a table from an export", sources},
 		{"To change the method. These can be columns on Items, Suppliers or Classes too", ofMethod},

@@ -86,6 +86,8 @@ func join(
 		in.Batches, in.Suppliers = j.batches, j.suppliers.used
 		addOpenOrders(in, loaded[schema.OpenOrders], j.converters, j.Basis)
 		j.addLinks(in)
+		addPrices(in, loaded[schema.Prices], j.converters)
+		j.addMeasures(in)
 		addEvents(in, loaded[schema.Events], j.converters, j.Basis)
 		j.refuseUnmatchedCodes(in.Items)
 		j.reportOnWhole()

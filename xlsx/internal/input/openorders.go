@@ -150,6 +150,7 @@ func (s *openOrderSheet) line(row int) (line plan.OpenOrder, unusedFor string) {
 		s.warn(key, s.PlaceOf(row, column), err, "The line was left out, so the item may be ordered again.")
 		return line, "without a usable quantity"
 	}
+	received := s.receivedShare(row, quantity)
 	quantity, ok := s.inUnits(quantity, row, column, s.converters[item])
 	if !ok {
 		return line, "in a unit that cannot be converted"
@@ -160,6 +161,7 @@ func (s *openOrderSheet) line(row int) (line plan.OpenOrder, unusedFor string) {
 	line = plan.OpenOrder{
 		Key:      key,
 		Quantity: quantity,
+		Received: received * quantity,
 		Due:      s.date(key, row, schema.Due, s.dueDates),
 		Ordered:  s.date(key, row, schema.Ordered, s.orderedDates),
 		Number:   s.words.Name(row, schema.OrderNumber),

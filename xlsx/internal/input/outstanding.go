@@ -83,3 +83,13 @@ func (s *openOrderSheet) received(row int, ordered float64) (float64, error) {
 	}
 	return 0, err
 }
+
+// receivedShare returns what has come of a line, as a multiple of what is still to come. It is 0 if that cannot be read.
+func (s *openOrderSheet) receivedShare(row int, toCome float64) float64 {
+	if cell := s.Value(row, schema.DeliveredPart); cell.Kind != table.Blank && s.Column(schema.DeliveredPart).Unit == "" {
+		if received, err := s.units(row, schema.DeliveredPart); err == nil {
+			return received / toCome
+		}
+	}
+	return 0
+}

@@ -103,6 +103,7 @@ func (s *supplierSheet) termsOf(item *plan.Item, itemProblems *fault.Scope) supp
 		MinOrderValue: parse.Amount(records, row, s.minValue, problems).Value,
 		Place:         records.PlaceOf(row, schema.Supplier),
 	})
+	s.addOrderTerms(&s.used[len(s.used)-1], row, problems)
 	return terms
 }
 

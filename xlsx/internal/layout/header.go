@@ -33,6 +33,8 @@ type header struct {
 	candidates map[*schema.Field][]candidate
 	// others are the cells that name no field.
 	others []table.Cell
+	// breaks are the columns of a price list that has its breaks across.
+	breaks []breakHeader
 }
 
 // has reports whether every one of the fields has a column.
@@ -162,7 +164,13 @@ func (h header) namesRows() bool { return h.has(schema.Item) || h.has(schema.Mea
 // match gives each of a row's cells to the field that it names best.
 func (f headerFinder) match(row table.Row) header {
 	h := header{row: row, candidates: map[*schema.Field][]candidate{}}
+	if f.declared == schema.Prices {
+		h.breaks = findBreaks(row)
+	}
 	for _, cell := range row.Cells {
+		if h.isBreak(cell) {
+			continue
+		}
 		var bestField *schema.Field
 		var best candidate
 		label := NewLabel(cell.String())
@@ -182,6 +190,9 @@ func (f headerFinder) match(row table.Row) header {
 		} else {
 			h.candidates[bestField] = append(h.candidates[bestField], best)
 		}
+	}
+	if len(h.breaks) > 0 && !h.has(schema.Price) {
+		h.candidates[schema.Price] = []candidate{{Cell: h.breaks[0].price, match: Alias}}
 	}
 	for needed, standIn := range f.declared.StandIns {
 		if !h.has(needed) && h.has(standIn) {
@@ -233,7 +244,7 @@ func (f headerFinder) matchField(label Label, column int32, field *schema.Field)
 // keep gives each field its best column.
 func (a *arrangement) keep(h header, spread []table.Cell) {
 	byColumn := func(a, b table.Cell) int { return cmp.Compare(a.Column, b.Column) }
-	a.kept = slices.Clone(spread)
+	a.kept = slices.Concat(spread, h.breakCells())
 	for _, list := range h.candidates {
 		a.kept = append(a.kept, list[0].Cell)
 	}

@@ -108,13 +108,19 @@ func (l Label) meansOtherThan(field *schema.Field) bool {
 // Match says how well the label names a field, and with what unit.
 func (l Label) Match(field *schema.Field) (match Match, unit string) {
 	match, unit = spellings()[field][l.name], l.Unit
+	if match == NoMatch && isMeasure(field) {
+		match, unit = l.matchWithMeasure(field)
+	}
 	if match == NoMatch && field.Kind == schema.Duration {
 		match, unit = l.matchWithTimeUnit(field)
 	}
 	if match == NoMatch && (field == schema.HoldingCost || field == schema.HoldingRate) {
 		match, unit = l.matchAsRate(field)
 	}
-	if match == NoMatch && field == schema.UnitCost {
+	if match == NoMatch && field == schema.Price {
+		match, unit = l.matchPricePer(field)
+	}
+	if match == NoMatch && (field == schema.UnitCost || field == schema.Price) {
 		match, unit = l.matchWithCurrency(field)
 	}
 	if match == NoMatch && (field.InUnits && field != schema.PackSize || isOrderSize(field)) {

@@ -88,7 +88,7 @@ func (f headerFinder) load(ctx context.Context, source table.Source, options Opt
 	}
 	records := &Records{
 		Table: cells, Declared: f.declared, Form: found.form, Log: f.log, Preset: f.known.preset(),
-		options: options, columns: found.columns, spread: found.spread, weekEnding: found.weekEnding,
+		options: options, columns: found.columns, spread: found.spread, breaks: found.header.breaks, weekEnding: found.weekEnding,
 		source: source, markHint: hint, rowsRead: cells.Len(), hasNames: found.hasNames,
 	}
 	if chosen := watched.verdict(f, records); chosen != nil {

@@ -47,6 +47,7 @@ type Records struct {
 	columns map[*schema.Field]Column
 	// spread holds the columns of a wide table that are periods or items.
 	spread []int
+	breaks []breakHeader
 	// weekEnding is set by a header which says that dates are the last days of their weeks.
 	weekEnding bool
 	isPivot    bool

@@ -33,12 +33,23 @@ func (r *report) bySupplier() *grid.Table {
 				func(o plan.SupplierOrder) sheetml.Cell { return grid.Day(o.NextOrderDay) }),
 			grid.TextCol("Note", grid.AsProse, "",
 				func(o plan.SupplierOrder) string {
-					return words.Sentences(o.Note, facts.LeavesOut(o.UncostedLines, "line"))
+					return words.Sentences(o.Note, r.LeavesOut(o.UncostedLines, "line"))
 				}),
 			grid.Col("Lines to check", grid.AsWhole, "How many of its lines have a Check. Look at those before you send the order.",
 				func(o plan.SupplierOrder) sheetml.Cell { return grid.Figure(grid.IfPositive(float64(o.Checked.Lines))) }),
 			grid.Col("Value to check", grid.AsMoney, "What those lines are worth.",
-				func(o plan.SupplierOrder) sheetml.Cell { return grid.Figure(grid.IfPositive(o.Checked.Value)) })))
+				func(o plan.SupplierOrder) sheetml.Cell { return grid.Figure(grid.IfPositive(o.Checked.Value)) }),
+			grid.TextCol("Order No.", grid.AsCode, "The number on the supplier's order. It stays the same if the day is run again.",
+				orderNumbers)),
+		grid.When(slices.ContainsFunc(orders, hasContainer),
+			grid.Col("Containers", grid.AsWhole, "How many containers the order takes.",
+				func(o plan.SupplierOrder) sheetml.Cell { return grid.Typed(grid.IfPositive(float64(o.Containers()))) }),
+			grid.Col("Full", grid.AsPercent, "How full they are, by volume or by weight, whichever is more.",
+				func(o plan.SupplierOrder) sheetml.Cell { return grid.Figure(o.Full()) })),
+		grid.When(r.HasCurrencies,
+			grid.Col("Order total", grid.AsMoney, "The total on the supplier's order, in its Currency.",
+				func(o plan.SupplierOrder) sheetml.Cell { return grid.Typed(o.Total()) }),
+			grid.TextCol("Currency", grid.AsText, "", func(o plan.SupplierOrder) string { return o.Terms.Currency })))
 	t.Printed = true
 	return t
 }
@@ -75,7 +86,7 @@ func (r *report) purchasePlan() *grid.Table {
 				"The orders placed in the period, in your own money. Today's are among them.",
 				func(p plan.Purchase) float64 { return p.Value })),
 		grid.When(uncosted, grid.TextCol("Note", grid.AsText, "",
-			func(p plan.Purchase) string { return facts.LeavesOut(p.UncostedOrders, "order") })),
+			func(p plan.Purchase) string { return r.LeavesOut(p.UncostedOrders, "order") })),
 		grid.When(slices.ContainsFunc(purchases, func(p plan.Purchase) bool { return p.Containers > 0 }),
 			grid.Col("Containers", grid.AsWhole, "How many containers those orders take.",
 				func(p plan.Purchase) sheetml.Cell { return grid.Typed(grid.IfPositive(float64(p.Containers))) })))

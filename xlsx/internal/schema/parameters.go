@@ -143,7 +143,7 @@ var WorkbookParameters = []*Field{
 // AllParameters returns every parameter: the workbook's, the items', and those
 // that name each table's source and columns.
 func AllParameters() []*Field {
-	all := slices.Concat(WorkbookParameters, ServiceParameters, NetworkParameters, ERPParameters, ItemParameters)
+	all := slices.Concat(WorkbookParameters, ServiceParameters, NetworkParameters, PurchaseParameters, ERPParameters, ItemParameters)
 	for _, table := range Tables {
 		all = append(all, table.Source)
 		for _, column := range table.Columns {

@@ -125,7 +125,7 @@ func TestReferencePageIsCurrent(t *testing.T) {
 }
 
 func TestHelpFitsExcelsPrompt(t *testing.T) {
-	fields := slices.Concat(WorkbookParameters, ServiceParameters, ERPParameters, ItemParameters)
+	fields := slices.Concat(WorkbookParameters, ServiceParameters, PurchaseParameters, ERPParameters, ItemParameters)
 	for _, table := range Tables {
 		fields = append(append(fields, table.Source), table.Columns...)
 	}

@@ -66,7 +66,7 @@ var (
 			Item, Location, Description, Supplier, UnitCost, LeadTime, LeadTimeUnit,
 			OnHand, OnOrder, Backordered, Reserved, Blocked, Available, Expires, CurrentPoint,
 			ItemStatus, Discontinued, Active, ReplacedBy, SellUntil, Like, Group, Class, TargetFillRate, Supply, SuppliedFrom,
-		}, ItemParameters, []*Field{RuleID, ExternalID, StockUnit, PackUnit}),
+		}, ItemParameters, []*Field{RuleID, ExternalID, StockUnit, PackUnit, Volume, Weight}),
 		Required: []*Field{Item},
 		Look: Look{Rows: OneRow, Within: []string{"Stock"}, Telling: slices.Concat([]*Field{
 			Supplier, LeadTime, UnitCost, CurrentPoint, ItemStatus, Discontinued, Active, Blocked,
@@ -133,7 +133,8 @@ var (
 	})
 	Suppliers = declare(Table{
 		Name: "Suppliers", Optional: true,
-		Columns:  slices.Concat([]*Field{Supplier, OrderDays, MinOrderValue, LeadTime, LeadTimeUnit}, ItemParameters),
+		Columns: slices.Concat([]*Field{Supplier, OrderDays, MinOrderValue, LeadTime, LeadTimeUnit}, ItemParameters,
+			[]*Field{Currency, Rate, ContainerVolume, ContainerWeight, Address, Email}),
 		Required: []*Field{Supplier},
 		Look:     Look{Rows: OneRow, Telling: []*Field{LeadTime, OrderDays, MinOrderValue}},
 		Help:     "Each supplier's order days, minimum and lead time. Add any item parameter as a column.",
@@ -155,4 +156,4 @@ var (
 )
 
 // Tables are all but Parameters.
-var Tables = []*Table{Items, Demand, Scenarios, Sales, Receipts, Stock, OpenOrders, Suppliers, Classes, Events, Locations, Components}
+var Tables = []*Table{Items, Demand, Scenarios, Sales, Receipts, Stock, OpenOrders, Suppliers, Prices, Classes, Events, Locations, Components}

@@ -135,6 +135,9 @@ func CheckUnit(column layout.Column, calendar plan.Calendar) error {
 }
 
 func isUsableUnit(field *schema.Field, unit string, calendar plan.Calendar) bool {
+	if _, isCount := CountPriced(unit); isCount && field == schema.Price {
+		return true
+	}
 	if unit == "k" || strings.Contains(unit, "00") || vocab.ListOf("unit", "multiple").HasPartOf(unit) {
 		return false
 	}
@@ -146,4 +149,10 @@ func isUsableUnit(field *schema.Field, unit string, calendar plan.Calendar) bool
 		return unit != "%" && (!isTime || factor*calendar.Days(per) == calendar.Days(plan.Period))
 	}
 	return true
+}
+
+// CountPriced reads how many units a price is for from its header's unit, such as "per 100".
+func CountPriced(unit string) (count float64, ok bool) {
+	count, err := strconv.ParseFloat(strings.TrimSpace(strings.TrimPrefix(unit, "per")), 64)
+	return count, err == nil && count > 0
 }

@@ -18,6 +18,7 @@ type Facts struct {
 	Located, Described, Supplied, Costed bool
 	// Priced says that the plan has Prices, and HasCurrencies that one of today's lines names its currency.
 	Priced, HasCurrencies bool
+	lacksRate             bool
 	// Periods has the date or the number of each reported period, from the current one on.
 	Periods []sheetml.Cell
 	// Waiting holds the suppliers that take no order today, by their folded names.
@@ -40,6 +41,7 @@ func Of(result *plan.Result) *Facts {
 	}
 	f.Located = f.Located || slices.ContainsFunc(f.Changes, func(c plan.Change) bool { return c.Location != "" })
 	f.Priced = len(f.Input.Prices) > 0
+	f.lacksRate = slices.ContainsFunc(f.Problems, func(p plan.Problem) bool { return p.Code == "no-rate" })
 	f.HasCurrencies = slices.ContainsFunc(f.Orders, func(p *plan.ItemPlan) bool { return p.Order.Currency != "" })
 	now := f.Calendar.Current()
 	for period := range horizon {

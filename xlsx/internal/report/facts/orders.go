@@ -17,9 +17,9 @@ func SupplierValue(o plan.SupplierOrder) plan.Number {
 }
 
 // LeavesOut says how many lines or orders are missing from a value, since they have no cost. It is empty for none.
-func LeavesOut(uncosted int, noun string) string {
+func (f *Facts) LeavesOut(uncosted int, noun string) string {
 	if uncosted == 0 {
 		return ""
 	}
-	return "The value leaves out " + words.Counted(uncosted, noun) + " with no Unit cost."
+	return "The value leaves out " + words.Counted(uncosted, noun) + " with no Unit cost" + words.If(f.lacksRate, ", or in a currency with no Rate") + "."
 }

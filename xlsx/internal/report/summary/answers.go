@@ -176,7 +176,7 @@ func (s *writer) answerOrders() answer {
 		if value := s.orderValue(); value.Known {
 			a.headline += ", for " + words.Money(value.Value)
 		}
-		a.detail = words.Sentences(s.linesToCheck(), s.cashNote(), largestOrders(suppliers), facts.LeavesOut(s.Totals.UncostedOrders, "order"))
+		a.detail = words.Sentences(s.linesToCheck(), s.cashNote(), largestOrders(suppliers), s.LeavesOut(s.Totals.UncostedOrders, "order"))
 	}
 	return a
 }
