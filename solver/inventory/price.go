@@ -114,3 +114,19 @@ type Spending struct {
 	// Waiting is the value of what was put off.
 	Waiting float64
 }
+
+// SupplierRecord says how a supplier has delivered, and what that costs. A figure with no data behind it is unknown.
+type SupplierRecord struct {
+	Supplier   string
+	Deliveries int
+	// Usual is the average lead time of those deliveries, and Slow that of the latest twelfth of them. Both are in periods.
+	Usual, Slow Number
+	// OnTime is the share that came by the day that was promised.
+	OnTime Number
+	// Overdue is the value of the OverdueLines of its open orders.
+	Overdue      Number
+	OverdueLines int
+	// StockForLateness is the part of today's points that guards against its uncertain lead time.
+	// As with the safety stock in [Totals], it is in money if any item has a unit cost, and else in units.
+	StockForLateness Number
+}

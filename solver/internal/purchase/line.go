@@ -140,10 +140,10 @@ func (l *Line) largest(below float64, fits func(quantity float64) bool) float64 
 	return best
 }
 
-// dueIn returns in how many days the item reaches its point with the present quantity. Below the point it is negative.
-func (l *Line) dueIn() float64 {
+// dueIn returns in how many days the item reaches its point with so much more. Below the point it is negative.
+func (l *Line) dueIn(more float64) float64 {
 	const farthest, closeEnough = 3653, 1e-3
-	demand, spare := l.Rule.Demand, l.supply()+l.Quantity-l.Rule.Point
+	demand, spare := l.Rule.Demand, l.supply()+more-l.Rule.Point
 	days := max(l.Rule.Window, week)
 	used := demand.Within(days)
 	if spare <= 0 {

@@ -66,7 +66,11 @@ func (r *ranking) offer(l *Line) {
 	if s.to <= s.from {
 		return
 	}
-	s.id, s.dueIn = l.ID, l.dueIn()
+	if s.id = l.ID; r.rationed {
+		s.dueIn = l.dueIn(l.Quantity)
+	} else { // what comes later does not prevent a shortage now, but it does put off the next order
+		s.dueIn = l.dueIn(l.Quantity + l.DueLater)
+	}
 	if r.rationed && s.from < l.Owed {
 		s.owed = 1
 	}

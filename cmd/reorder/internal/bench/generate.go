@@ -19,6 +19,8 @@ type generator struct {
 	items int
 	// suppliers above 0 adds that many, with their closures and three open orders for each item.
 	suppliers int
+	// terms gives those suppliers price breaks and containers instead, and sets a spend limit that binds.
+	terms bool
 }
 
 var asOf = time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
@@ -121,12 +123,18 @@ func (g generator) itemList() xlsx.FormSheet {
 	if g.suppliers > 0 {
 		header = append(header, "Supplier")
 	}
+	if g.terms {
+		header = append(header, "Volume", "Weight")
+	}
 	rows := g.rows(func(it item, emit func(...string)) {
 		cost := 1 + 99*it.Float64()
 		backorderCost := cost * (0.5 + it.Float64())
 		row := []string{it.code, decimal(cost), decimal(backorderCost), strconv.Itoa(int(12 * it.level * it.Float64()))}
 		if g.suppliers > 0 {
 			row = append(row, supplierName(it.IntN(g.suppliers)))
+		}
+		if g.terms {
+			row = append(row, strconv.FormatFloat(0.001+0.018*it.Float64(), 'f', 4, 64), decimal(0.1+7*it.Float64()))
 		}
 		emit(row...)
 	})
@@ -136,7 +144,16 @@ func (g generator) itemList() xlsx.FormSheet {
 // writer returns a function that writes the plan, with the given sheet for its demand.
 func (g generator) writer(ctx context.Context, demand func(generator) xlsx.FormSheet) func(path string) error {
 	sheets := []xlsx.FormSheet{g.itemList(), demand(g), g.scenarios()}
-	if g.suppliers > 0 {
+	parameters := []xlsx.Setting{
+		{Name: "As of", Value: week(0)},
+		{Name: "Lead time unit", Value: "days"},
+		{Name: "Holding rate", Value: "20%"},
+		{Name: "Ordering cost", Value: "40"},
+	}
+	if g.terms {
+		sheets = append(sheets, g.priceList(), g.containers())
+		parameters = append(parameters, xlsx.Setting{Name: "Spend limit", Value: strconv.Itoa(g.items * weeklySpend * 11 / 10)})
+	} else if g.suppliers > 0 {
 		sheets = append(sheets, g.openOrders(), g.supplierList(), g.closures())
 	}
 	return func(path string) error {
@@ -144,16 +161,7 @@ func (g generator) writer(ctx context.Context, demand func(generator) xlsx.FormS
 		if err != nil {
 			return err
 		}
-		err = xlsx.WriteForm(ctx, file, xlsx.Form{
-			Title: "Benchmark",
-			Parameters: []xlsx.Setting{
-				{Name: "As of", Value: week(0)},
-				{Name: "Lead time unit", Value: "days"},
-				{Name: "Holding rate", Value: "20%"},
-				{Name: "Ordering cost", Value: "40"},
-			},
-			Sheets: sheets,
-		})
+		err = xlsx.WriteForm(ctx, file, xlsx.Form{Title: "Benchmark", Parameters: parameters, Sheets: sheets})
 		return cmp.Or(err, file.Close())
 	}
 }
