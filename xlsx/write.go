@@ -48,3 +48,8 @@ func CSVFiles(result *plan.Result) iter.Seq2[string, func(io.Writer) error] {
 func OrderFiles(ctx context.Context, result *plan.Result) iter.Seq2[string, func(io.Writer) error] {
 	return report.OrderFiles(ctx, result)
 }
+
+// PickLists yields a name for each route with transfers today, such as "Transfer Main to North", and a writer of its pick list.
+func PickLists(ctx context.Context, result *plan.Result) iter.Seq2[string, func(io.Writer) error] {
+	return report.PickLists(ctx, result)
+}

@@ -35,6 +35,8 @@ type PointParts struct {
 	Allowance float64
 	// Booked is for demand on known days, such as customers' orders, beyond the forecast that it uses up.
 	Booked float64
+	// Drawn is what branches and made items will order in that time, beyond their usual demand.
+	Drawn float64
 	// SellUntil takes off what could no longer be sold.
 	SellUntil float64
 	// Decided is what a reorder point that the buyer has set has beyond ours.

@@ -67,6 +67,8 @@ type Transfer struct {
 	To, From *ItemPlan
 	// Wanted is above Quantity if the sender has too little.
 	Quantity, Wanted float64
+	// Packs is Quantity in packs, unknown for an item with no pack size.
+	Packs Number
 	// Expected is the day on which the goods arrive.
 	Expected time.Time
 	// Rebalance marks excess stock that is moved, and not a branch's usual supply.
@@ -90,6 +92,12 @@ type WorkOrder struct {
 	Short    []Lack
 }
 
+// KitPlan is a kit whose demand was passed on to its parts.
+type KitPlan struct {
+	*Item
+	Problems []Problem
+}
+
 // Lack is how much of a part is missing.
 type Lack struct {
 	Part     Key
@@ -109,6 +117,12 @@ type Links struct {
 	Drivers []Driver
 	// DrawnToday is what branches and parents want of it today. Today's point takes that in.
 	DrawnToday float64
+	// DrawnShare is the part of its demand that they make up.
+	DrawnShare float64
+	// Wanted is what a branch or a made item orders today, and Given the part of it that its sources have the stock for.
+	Wanted, Given float64
+	// InTransit is on its way here from other locations. MovedIn is the part of it that today's rebalancing has yet to send.
+	InTransit, MovedIn float64
 	// PlannedOrders holds the units to order, make or send in each period.
 	PlannedOrders []float64
 }

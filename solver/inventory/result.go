@@ -9,7 +9,7 @@ import (
 // Result is a finished plan.
 type Result struct {
 	Input *Input
-	// Items follows Input.Items, with those that could not be planned.
+	// Items follows Input.Items, with those that could not be planned. It leaves out the Kits.
 	Items []ItemPlan
 	// Leading holds the planned items by falling annual value.
 	Leading []*ItemPlan
@@ -47,6 +47,11 @@ type Result struct {
 	Decisions    []DecisionInForce
 	// Spending is nil without a Spend limit.
 	Spending *Spending
+
+	// Routes and MakeNow are what to send and to start today.
+	Routes  []Route
+	MakeNow []WorkOrder
+	Kits    []KitPlan
 }
 
 // Planned returns how many items were planned.
@@ -88,7 +93,7 @@ type ItemPlan struct {
 	// Points are the recommended reorder points, rounded up, from the current period on.
 	Points []float64
 	Today  Today
-	// Order is nil if there is nothing to order or no stock figure.
+	// Order is nil if there is nothing to buy or no stock figure.
 	Order *Order
 	// Forecast is the schedule derived from sales, from the current period on.
 	Forecast Forecast
@@ -134,6 +139,7 @@ type ItemPlan struct {
 	// Projection is detail too: it is kept for an item with a stock figure that fits
 	// the Projection sheet or has Periods.
 	Projection []ProjectedPeriod
+	Links      Links
 
 	// Overruled is what would be ordered today but for a buyer's decision. It is nil if that is nothing, or if there is no decision.
 	Overruled *Order

@@ -5,6 +5,7 @@ import (
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
+	"example.com/reorder/solver/internal/network"
 	"example.com/reorder/solver/internal/supply"
 	"example.com/reorder/solver/internal/target"
 	"example.com/reorder/solver/internal/work"
@@ -29,7 +30,8 @@ func learn(run *work.Run, clk *clock.Clock, in *Input) *knowledge {
 		run.Trial(func(trial *work.Run) {
 			untested := *in
 			untested.BackTestPeriods = Known(0)
-			classes = target.Classify(learnOf(trial, clk, &untested, items).targetCases(trial, items.Items))
+			k := learnOf(trial, clk, &untested, items)
+			classes = target.Classify(k.targetCases(trial, k.pool(trial, in)))
 		})
 		items = items.WithClasses(run, classes)
 	}
@@ -47,8 +49,13 @@ func learnOf(run *work.Run, clk *clock.Clock, in *Input, items *catalog.Catalog)
 	return k
 }
 
-func (k *knowledge) targetCases(run *work.Run, items []*catalog.Item) []*target.Case {
-	return casesOf(run, items, func(item *catalog.Item, id work.ID) *target.Case {
-		return &target.Case{Item: item, Supply: k.supplies[id], Demand: k.demand.Items[id]}
+// pool passes demand from branches to their warehouses, and from parents to their parts.
+func (k *knowledge) pool(run *work.Run, in *Input) *network.Network {
+	return network.Pool(run, k.clock, in, k.catalog, k.supplies, k.demand.Items)
+}
+
+func (k *knowledge) targetCases(run *work.Run, net *network.Network) []*target.Case {
+	return casesOf(run, net.Stocked(), func(item *catalog.Item, id work.ID) *target.Case {
+		return &target.Case{Item: item, Supply: k.supplies[id], Demand: net.Demands[id]}
 	})
 }

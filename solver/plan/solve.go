@@ -56,12 +56,13 @@ func casesOf[Case any](run *work.Run, items []*catalog.Item, caseOf func(item *c
 func assemble(run *work.Run, in *Input, k *knowledge, d *decisions) *Result {
 	whole := summary.Whole{
 		Catalog: k.catalog, Calendars: k.calendars, HeldOut: k.demand.HeldOut, Balance: k.balance,
-		Range: d.tuned.Range, Replay: d.tuned.Replay, Sent: d.orders.Sent, Spending: d.orders.Spending,
+		Range: d.tuned.Range, Replay: d.tuned.Replay, Sent: d.orders.Sent, Spending: d.orders.Spending, Network: d.today,
 	}
-	return summary.Assemble(run, k.clock, in, whole, casesOf(run, k.catalog.Items, func(item *catalog.Item, id work.ID) *summary.Case {
+	return summary.Assemble(run, k.clock, in, whole, casesOf(run, k.catalog.Stocked(), func(_ *catalog.Item, id work.ID) *summary.Case {
+		item := d.cases[id]
 		return &summary.Case{
-			Item: item, Supply: k.supplies[id], Demand: k.demand.Items[id], Target: d.tuned.Targets[id], Detail: d.details[id],
-			Points: d.points[id], Proposal: d.proposals[id], Order: d.orders.Items[id], Outlook: d.outlooks[id],
+			Item: item.Item, Supply: item.Supply, Demand: item.Demand, Target: item.Target, Detail: d.details[id],
+			Points: item.Points, Proposal: d.proposals[id], Order: d.orders.Items[id], Outlook: d.outlooks[id],
 			Evidence: d.evidence[id],
 		}
 	}))

@@ -178,3 +178,8 @@ func (l *linker) settleKit(item *Item) {
 		})
 	}
 }
+
+// Stocked returns the items that get points, which are all but the kits.
+func (c *Catalog) Stocked() []*Item {
+	return slices.DeleteFunc(slices.Clone(c.Items), func(item *Item) bool { return item.Sourcing == inventory.Kit })
+}

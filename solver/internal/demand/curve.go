@@ -20,6 +20,7 @@ type Curve struct {
 	current       int
 	timing        map[int]periodTiming
 	bookings      bookings
+	drawn         drawn
 	periodsPerDay float64
 	// cumulative holds the demand before each period, as far as it was asked for.
 	cumulative []float64
@@ -31,7 +32,7 @@ type Curve struct {
 // Reset turns the curve to an item's demand from the planning date on, and returns it.
 func (c *Curve) Reset(d *Demand) *Curve {
 	*c = Curve{
-		clock: d.clock, opening: d.opening, schedule: d.Schedule, current: d.Current, timing: d.timing, bookings: d.bookings,
+		clock: d.clock, opening: d.opening, schedule: d.Schedule, current: d.Current, timing: d.timing, bookings: d.bookings, drawn: d.drawn,
 		periodsPerDay: float64(d.clock.InPeriods(1)), cumulative: append(c.cumulative[:0], 0),
 	}
 	c.MoveTo(d.Start(0))
@@ -66,6 +67,9 @@ func (c *Curve) Within(days float64) float64 {
 	demand := c.Evenly(days)
 	if len(c.bookings) > 0 {
 		demand += c.bookings.added(clock.Days(c.day)+clock.Days(days)) - c.bookings.added(clock.Days(c.day))
+	}
+	if c.drawn != nil {
+		demand += c.drawn.before(clock.Days(c.day)+clock.Days(days)) - c.drawn.before(clock.Days(c.day))
 	}
 	return demand
 }
@@ -110,7 +114,7 @@ func (c *Curve) Booked(s *supply.Supply, day clock.Day) float64 {
 
 // Before returns the demand from the planning date up to the morning of a day. Months have their real lengths.
 func (c *Curve) Before(day clock.Day) float64 {
-	return c.upTo(c.timeOf(day)) - c.upTo(c.timeOf(0)) + c.bookings.added(clock.Days(day))
+	return c.upTo(c.timeOf(day)) - c.upTo(c.timeOf(0)) + c.bookings.added(clock.Days(day)) + c.drawn.before(clock.Days(day))
 }
 
 // StdDevBefore returns the standard deviation of the same.
@@ -131,6 +135,7 @@ func (c *Curve) Fill(days []float64) {
 			days[b.day] = max(days[b.day]-b.used, 0) + b.firm
 		}
 	}
+	c.drawn.addTo(days)
 }
 
 // Lasts returns for how many days from the planning date a quantity meets the demand. It is unknown past ten years.

@@ -28,7 +28,9 @@ func (d *Demand) WithDated(dated []Dated) *Demand {
 }
 
 // OnlyDated reports an item that expects nothing but its dated demand.
-func (d *Demand) OnlyDated() bool { return len(d.bookings) > 0 && d.Annual-d.datedAnnual < 1e-9 }
+func (d *Demand) OnlyDated() bool {
+	return (len(d.bookings) > 0 || d.drawn != nil) && d.Annual-d.datedAnnual < 1e-9
+}
 
 // book adds to the bookings, and to the year's demand. Copies of d keep theirs.
 func (d *Demand) book(added []booking) {

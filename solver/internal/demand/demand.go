@@ -42,6 +42,8 @@ type Demand struct {
 	// bookings hold the demand that falls on known days, which adds datedAnnual to Annual.
 	bookings    bookings
 	datedAnnual float64
+	// drawn is nil unless branches or made items order from this one.
+	drawn drawn
 	// history is set for an item that is planned from its sales.
 	history *history
 	// spikes lists the periods of the calendar whose sales the forecast cut down by its own guess.

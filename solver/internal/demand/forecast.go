@@ -93,7 +93,7 @@ func (r *learner) listForecast(item *draft) {
 
 // applySettings lets the distribution and the exponent that the planner typed overrule those that were learnt.
 func applySettings(f *forecast.Forecast, settings *inventory.Settings) {
-	f.Distribution = resolve(settings.Distribution, f.Distribution)
+	f.Distribution = Resolve(settings.Distribution, f.Distribution)
 	f.Demand.SpreadExponent = cmp.Or(settings.SpreadExponent.Value, f.Demand.SpreadExponent)
 }
 

@@ -115,7 +115,7 @@ func (r *learner) borrow(item, like *draft) {
 	item.Source = fmt.Sprintf("Sales, with the season of %s", like.Key)
 	if levelShare > 0.5 {
 		item.Source = fmt.Sprintf("%s, which it is like", like.Key)
-		item.Distribution = resolve(item.Settings.Distribution, like.Distribution)
+		item.Distribution = Resolve(item.Settings.Distribution, like.Distribution)
 		if !item.Settings.SpreadExponent.Known {
 			item.Schedule.SpreadExponent = like.Schedule.SpreadExponent
 		}

@@ -20,7 +20,7 @@ func (r *learner) typedDemand(supplied *Case) (*draft, error) {
 		Mean: demand.Mean, StdDev: demand.StdDev, PeriodsPerYear: r.PerYear(),
 		SpreadExponent: cmp.Or(settings.SpreadExponent.Value, 0.5),
 	}
-	item.Distribution = resolve(settings.Distribution, solver.Normal)
+	item.Distribution = Resolve(settings.Distribution, solver.Normal)
 	if settings.Distribution == inventory.Auto {
 		item.Distribution = suitedTo(demand, settings.Decimals)
 	}
@@ -96,8 +96,8 @@ func (r *learner) warnOfStandstill(items []*Case) {
 	r.run.Log(problem)
 }
 
-// resolve returns the distribution that was asked for by name, or else the fallback.
-func resolve(d inventory.Distribution, fallback solver.Distribution) solver.Distribution {
+// Resolve returns the distribution that was asked for by name, or else the fallback.
+func Resolve(d inventory.Distribution, fallback solver.Distribution) solver.Distribution {
 	switch d {
 	case inventory.Normal:
 		return solver.Normal

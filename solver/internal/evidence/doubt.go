@@ -42,7 +42,8 @@ func (l *line) doubt() doubt {
 	if d, found := l.sinceLastNight(); found {
 		return d
 	}
-	if l.Proposal.Decided != nil || l.Typed() != nil || l.Order.Basis == inventory.Backorders || len(l.sales.sales) == 0 {
+	// An order that fills branches or feeds production is not judged by the item's sales.
+	if l.Demand.IsDrawnOn() || l.Proposal.Decided != nil || l.Typed() != nil || l.Order.Basis == inventory.Backorders || len(l.sales.sales) == 0 {
 		return doubt{}
 	}
 	return l.thinSales()

@@ -52,11 +52,13 @@ func (r *projector) findActions(item *Case, days []timeline.Day, adviser *advise
 		switch {
 		case line.Overdue:
 			actions = append(actions, r.ofOrder(r.chase(item, line, short, surplus), item, line))
+		case i == awaited && line.From != "": // goods on the road cannot be hurried
+			actions = append(actions, r.runsOutOnTheRoad(item, line, short))
 		case i == awaited:
 			actions = append(actions, r.ofOrder(r.bringForward(item, line, short), item, line))
 		case i == bridged:
 			actions = append(actions, r.bridge(item, line, &adviser.curve))
-		case surplus > 0:
+		case surplus > 0 && line.From == "":
 			actions = append(actions, r.putOff(line, surplus))
 			putOff += surplus
 		}
@@ -98,7 +100,9 @@ func findShortage(item *Case, days []timeline.Day) shortage {
 		}
 	}
 	// A slow seller's expected demand is a fraction of a unit, which mostly does not come at all.
-	short.units = roundToUnit(short.units, item.Item)
+	if short.units = roundToUnit(short.units, item.Item); short.units <= item.Cushion {
+		short.units = 0
+	}
 	return short
 }
 
@@ -179,9 +183,12 @@ func (r *projector) runningOut(item *Case, short shortage) string {
 func (r *projector) runsOut(item *Case, short shortage) inventory.Action {
 	why := fmt.Sprintf("%s, and a new order would not arrive before %s. About %s will be short.",
 		r.runningOut(item, short), r.DayName(item.Supply.NextArrival()), words.Units(short.units))
-	if item.Hold != nil {
+	switch {
+	case item.Hold != nil:
 		why = r.runsOutWhileHeld(item, short)
-	} else if item.Order == nil && !item.Supply.Calendar.TakesOrders(0) {
+	case item.Waits.Until > 0 && item.Waits.From <= short.day:
+		why = r.runsOutWaiting(item, short)
+	case item.Order == nil && !item.Supply.Calendar.TakesOrders(0) && item.Sourcing == inventory.Bought:
 		why += " The supplier next takes orders on " + r.DayName(item.Supply.Calendar.NextOrderDay(0)) + "."
 	}
 	return inventory.Action{Kind: inventory.RunsOut, Quantity: short.units, Date: r.DateOf(short.day), Short: short.units, Why: why}
@@ -189,7 +196,7 @@ func (r *projector) runsOut(item *Case, short shortage) inventory.Action {
 
 // ofOrder adds whom to ask about an open order, and for when it was promised.
 func (r *projector) ofOrder(action inventory.Action, item *Case, line *ordering.OpenLine) inventory.Action {
-	action.Supplier = cmp.Or(line.Supplier, item.Supplier.Name)
+	action.Supplier = cmp.Or(line.From, line.Supplier, item.Supplier.Name, item.SuppliedFrom)
 	if line.Dated {
 		action.Due = r.DateOf(line.Promised)
 	}

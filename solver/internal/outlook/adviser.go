@@ -29,7 +29,9 @@ func (a *adviser) reset(r *projector, item *Case) {
 	a.clock, a.item = r.Clock, item
 	a.basis = target.Case{Item: item.Item, Supply: item.Supply, Demand: item.Demand}
 	a.rule = item.Target.Rule(r.Clock, &a.basis, a.curve.Reset(item.Demand))
-	a.safety = a.safety[:0]
+	if a.safety = a.safety[:0]; item.Points.ByDay != nil {
+		return
+	}
 	for period, day := range r.firstDays[:min(item.Demand.Horizon, len(r.firstDays))] {
 		point := item.Points.Recommended[period]
 		if item.Demand.Distribution == solver.NegativeBinomial {
@@ -45,7 +47,7 @@ func (a *adviser) reset(r *projector, item *Case) {
 
 // Rule is that of [timeline.Adviser].
 func (a *adviser) Rule(day int) *policy.Rule {
-	if !a.item.Supply.Calendar.TakesOrders(clock.Day(day)) || day > 0 && clock.Day(day) < a.item.HeldUntil {
+	if !a.item.Supply.Calendar.TakesOrders(clock.Day(day)) || day > 0 && (clock.Day(day) < a.item.HeldUntil || a.item.Waits.holds(clock.Day(day))) {
 		return nil
 	}
 	return a.ruleOn(clock.Day(day))
@@ -62,9 +64,12 @@ func (a *adviser) ruleOn(day clock.Day) *policy.Rule {
 	if len(a.item.Prices) > 0 {
 		rule.Prices = a.item.Prices.On(day)
 	}
-	if day == 0 || a.item.Discontinued || a.item.FixedPoint.Known {
+	switch byDay := a.item.Points.ByDay; {
+	case day == 0 || a.item.Discontinued || a.item.FixedPoint.Known:
 		rule.Point = a.item.Points.Rounded[0]
-	} else {
+	case byDay != nil:
+		rule.Point = rule.RoundUp(byDay[min(int(day), len(byDay)-1)])
+	default:
 		rule.Point = rule.RoundUp(max(a.curve.Evenly(rule.Window)+a.curve.Booked(a.item.Supply, day)+a.safetyOn(day), 0))
 	}
 	if rule.Later = ordering.AppendLater(rule.Later[:0], a.item.Open, day); rule.LostSales {

@@ -8,14 +8,15 @@ import (
 	"example.com/reorder/solver/inventory"
 )
 
-// nextArrival returns the day on which a new order can first arrive, once any hold of the buyer's is over.
+// nextArrival returns the day on which a new order can first arrive, once its source has goods and any hold of the buyer's is over.
 // A long hold is followed for a quarter, so that the item is listed in good time and not a year ahead.
 func (item *Case) nextArrival() clock.Day {
 	const quarter = 91
-	if item.Hold == nil {
-		return item.Supply.NextArrival()
+	from := item.Waits.Until
+	if item.Hold != nil {
+		from = max(from, min(item.HeldUntil, quarter))
 	}
-	return item.Supply.Arrival(item.Supply.Calendar.NextOrderDay(min(item.HeldUntil, quarter)), item.Supply.Average)
+	return item.Supply.Arrival(item.Supply.Calendar.NextOrderDay(from), item.Supply.Average)
 }
 
 // runsOutWhileHeld says that a decision stands in the way of ordering.

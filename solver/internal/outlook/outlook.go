@@ -33,6 +33,12 @@ type Case struct {
 	Purchase *ordering.Purchase
 	// Detailed asks for the projection to be kept.
 	Detailed bool
+	// OrdersUntil asks for the orders of so many days, for the items that this one draws on.
+	OrdersUntil clock.Day
+	// Waits is the spell in which one of those has nothing to give.
+	Waits Spell
+	// Cushion is by how much a warehouse may fall short of its branches' wishes before a customer notices.
+	Cushion float64
 }
 
 // Outlook is what lies ahead of one item. It is empty for an item with no stock figure.
@@ -48,6 +54,10 @@ type Outlook struct {
 	Actions    []inventory.Action
 	// GapFrom is the day on which stock runs out while an open order is awaited, and zero if it does not.
 	GapFrom time.Time
+	// Orders holds the order of each day before the case's OrdersUntil.
+	Orders []float64
+	// Dry is when the item has nothing for those that draw on it.
+	Dry Spell
 }
 
 type projector struct {
@@ -95,6 +105,7 @@ func (r *projector) read(memory *memory, item *Case, setup timeline.Setup, days 
 	outlook, bounds := new(Outlook), r.bounds(item)
 	outlook.Actions, outlook.GapFrom = r.findActions(item, days, &memory.adviser)
 	outlook.Purchases, outlook.Spend = sumPurchases(days, bounds), sumSpend(item, days, bounds)
+	outlook.Orders, outlook.Dry = dailyOrders(days, item.OrdersUntil), drySpell(item, days)
 	if item.Detailed {
 		outlook.Projection = sumPeriods(days, setup, bounds)
 		late := memory.timeline.Run(r.ifLate(item, setup, days))

@@ -22,7 +22,7 @@ func (r *projector) setUp(memory *memory, item *Case) timeline.Setup {
 		last = max(last, line.Day)
 		memory.open = append(memory.open, timeline.Delivery{Day: int(line.Day), CountsFrom: int(line.CountsFrom), Quantity: line.Quantity})
 	}
-	end := max(slices.Max(r.bounds(item)), min(last+1, clock.LastDay))
+	end := max(slices.Max(r.bounds(item)), item.OrdersUntil, min(last+1, clock.LastDay))
 
 	memory.adviser.reset(r, item)
 	memory.demand = slices.Grow(memory.demand[:0], int(end))[:end]

@@ -29,6 +29,8 @@ type Points struct {
 	// Recommended holds the point of each period from the current one on.
 	// Rounded is the same rounded up, and no more than can be sold by a Sell until date.
 	Recommended, Rounded []float64
+	// ByDay holds the point of each day, not rounded, for an item whose point follows what others will order from it.
+	ByDay []float64
 	// Ended says that the item is not ordered any more.
 	Ended bool
 	Parts inventory.PointParts

@@ -20,7 +20,7 @@ func (r *assembler) listBySupplier(
 		lines[supplierOf[p]] = append(lines[supplierOf[p]], p)
 	}
 	for _, item := range items {
-		planned[item.Supplier] = true
+		planned[item.Supplier] = item.Sourcing == inventory.Bought
 	}
 	var list []inventory.SupplierOrder
 	for _, supplier := range r.Catalog.Suppliers {
@@ -75,6 +75,7 @@ func shareOutLines(sent []ordering.Sent, lines []*inventory.ItemPlan) (orders []
 // planPurchases sums the value of all planned orders, for each supplier and period that has any.
 func (r *assembler) planPurchases(items []*Case) []inventory.Purchase {
 	bySupplier := map[*catalog.Supplier][]inventory.Purchase{}
+	items = slices.DeleteFunc(slices.Clone(items), func(item *Case) bool { return item.Sourcing != inventory.Bought })
 	for _, item := range items {
 		periods := bySupplier[item.Supplier]
 		for period, quantity := range item.Outlook.Purchases {

@@ -25,6 +25,11 @@ func (r *assembler) listProblems(result *inventory.Result) []inventory.Problem {
 			})
 		}
 	}
+	for _, kit := range result.Kits {
+		for _, problem := range kit.Problems {
+			log.Add(problem)
+		}
+	}
 	// The log keeps only the first few of a kind, so the items on order go first.
 	for _, ordered := range [...]bool{true, false} {
 		for i := range result.Items {

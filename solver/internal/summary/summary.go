@@ -11,6 +11,7 @@ import (
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
 	"example.com/reorder/solver/internal/evidence"
+	"example.com/reorder/solver/internal/network"
 	"example.com/reorder/solver/internal/ordering"
 	"example.com/reorder/solver/internal/outlook"
 	"example.com/reorder/solver/internal/points"
@@ -45,6 +46,7 @@ type Whole struct {
 	// Sent and Spending are those of [ordering.Orders].
 	Sent     map[*catalog.Supplier][]ordering.Sent
 	Spending *inventory.Spending
+	Network  network.Today
 }
 
 type assembler struct {
@@ -58,16 +60,14 @@ type assembler struct {
 func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole, planned []*Case) *inventory.Result {
 	r := &assembler{Clock: clk, Whole: whole, run: run, in: in}
 	result := &inventory.Result{
-		Input: in, Items: make([]inventory.ItemPlan, run.Size()), Held: whole.Balance.Held, Books: whole.Balance.Books,
+		Input: in, Held: whole.Balance.Held, Books: whole.Balance.Books,
 		BackTestPeriods: whole.HeldOut, Range: whole.Range, Replay: whole.Replay, Spending: whole.Spending,
 	}
 	supplierOf := make(map[*inventory.ItemPlan]*catalog.Supplier, len(planned))
-	for id, item := range whole.Catalog.Items {
-		result.Items[id] = inventory.ItemPlan{Item: item.Item, Failure: run.Failure(item), Problems: run.Problems(item)}
-	}
+	plans := r.listItems(result)
 	planned = slices.SortedFunc(slices.Values(planned), func(a, b *Case) int { return cmp.Compare(a.Detail.Rank, b.Detail.Rank) })
 	for _, item := range planned {
-		p := &result.Items[item.ID()]
+		p := plans[item.ID()]
 		*p, supplierOf[p] = newItemPlan(item, p.Problems), item.Supplier
 		p.Overruled, p.Basis, p.Books = item.Proposal.Overruled, r.basisOf(item), r.booksOf(item)
 		result.Leading = append(result.Leading, p)
@@ -78,6 +78,7 @@ func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole,
 			result.Actions = append(result.Actions, action)
 		}
 	}
+	r.addNetwork(result, plans)
 	rankActions(result.Actions, result.Leading)
 	result.Orders = listOrders(result.Leading)
 	result.BySupplier = r.listBySupplier(planned, result.Orders, supplierOf)

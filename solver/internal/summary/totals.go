@@ -39,9 +39,12 @@ func sumTotals(planned []*Case, result *inventory.Result) inventory.Totals {
 func (t *totals) addStock(items []*inventory.ItemPlan, actions []inventory.Action) {
 	isOut := func(p *inventory.ItemPlan) bool { return p.OnHand.Known && p.Stock.Free(p.Item) <= 0 }
 	for _, p := range items {
-		t.StockValue += max(p.Stock.OnHand, 0) * p.UnitCost.Value
-		t.OnOrderValue += (p.Stock.OnOrder + p.Stock.DueLater) * p.UnitCost.Value
-		if isOut(p) && !p.Discontinued && (p.Points[0] > 0 || p.Stock.Free(p.Item) < 0) {
+		t.StockValue += (max(p.Stock.OnHand, 0) + p.Links.InTransit - p.Links.MovedIn) * p.UnitCost.Value
+		if p.Sourcing == inventory.Bought {
+			t.OnOrderValue += max(p.Stock.OnOrder+p.Stock.DueLater-p.Links.InTransit, 0) * p.UnitCost.Value
+		}
+		// A warehouse or a part with no customers of its own is out of stock only if something waits for it.
+		if isOut(p) && !p.Discontinued && (p.Links.DrawnShare < 1 || p.Links.DrawnToday > 0) && (p.Points[0] > 0 || p.Stock.Free(p.Item) < 0) {
 			t.OutOfStock++
 		}
 	}
@@ -61,8 +64,8 @@ func (t *totals) addFillRate(items []*inventory.ItemPlan) {
 	var served, demand float64
 	for _, p := range items {
 		if p.FillRate.Known {
-			served += t.worth(p.UnitCost) * p.AnnualDemand * p.FillRate.Value
-			demand += t.worth(p.UnitCost) * p.AnnualDemand
+			sold := t.worth(p.UnitCost) * p.AnnualDemand * (1 - p.Links.DrawnShare)
+			served, demand = served+sold*p.FillRate.Value, demand+sold
 		}
 	}
 	if demand > 0 {

@@ -32,6 +32,8 @@ func (r *assembler) booksOf(item *Case) inventory.ItemBooks {
 	books.Lot = item.Proposal.Lot.Value
 	if item.Order != nil {
 		books.Order = item.Order.Quantity
+	} else if order := item.Proposal.Order; order != nil && item.Sourcing != inventory.Bought {
+		books.Order = order.Quantity
 	}
 	return books
 }

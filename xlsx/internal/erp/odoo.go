@@ -66,7 +66,7 @@ func abovePoint(l facts.Line, by float64) float64 {
 	if !isStocked(l) {
 		return 0
 	}
-	return l.Settings.RoundUp(l.Points[0] + by)
+	return l.Settings.RoundUp(uploadPoint(l) + by)
 }
 
 func (u *uploader) odooPackColumn() grid.Column[facts.Line] {

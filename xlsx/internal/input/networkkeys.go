@@ -144,7 +144,25 @@ func (n *network) follow(key inventory.Key) {
 	for _, line := range n.bill.Take(folded.Item) {
 		if line.Quantity > 0 && (line.FoldedLocation == "" || line.FoldedLocation == folded.Location) {
 			n.needPart(line.Part, line.FoldedPart, key.Location)
+			if n.items.Sheet != nil && n.items.Sheet.Has(schema.ReplacedBy) {
+				n.needSuccessors(line.FoldedPart, key.Location)
+			}
 		}
+	}
+}
+
+// needSuccessors does as needPart for the items that have replaced a part. A circle of them is for the planner to report.
+func (n *network) needSuccessors(folded, location string) {
+	for range inventory.MaxLevels {
+		g := n.items.rowLike(inventory.Key{Item: folded, Location: keyed.FoldName(location)})
+		if g == nil {
+			return
+		}
+		code := n.items.words.Name(g.FirstRow(), schema.ReplacedBy)
+		if folded = keyed.FoldName(code); code == "" {
+			return
+		}
+		n.needPart(code, folded, location)
 	}
 }
 

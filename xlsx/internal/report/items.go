@@ -53,7 +53,7 @@ func (r *report) items() *grid.Table {
 			grid.Col("Target fill rate", grid.AsPercent,
 				"The fill rate that the point aims at, if it has one in place of a service level.",
 				func(l facts.Line) sheetml.Cell { return grid.Typed(l.TargetFillRate) })),
-		r.rareSettingColumns())
+		r.rareSettingColumns(), r.supplyColumn())
 }
 
 // rareSettingColumns each appear only if some item has that setting.

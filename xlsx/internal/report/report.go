@@ -35,9 +35,9 @@ type report struct{ *facts.Facts }
 func (r *report) dailyTables() []*grid.Table {
 	upload, uploadOrders := erp.Tables(r.Facts)
 	return withRows(
-		r.orderNow(), r.bySupplier(), r.actions(), r.chase(), r.decisions(),
+		r.orderNow(), r.bySupplier(), r.transfers(), r.makeNow(), r.actions(), r.chase(), r.decisions(),
 		problemsTable(r.Problems), r.dataCheck(), r.newOpenOrders(),
-		r.projection(), r.purchasePlan(), r.reorderPoints(), r.changes(), upload, uploadOrders)
+		r.projection(), r.purchasePlan(), r.orderPlan(), r.reorderPoints(), r.changes(), upload, uploadOrders)
 }
 
 func (r *report) analystsTables() []*grid.Table {

@@ -64,7 +64,7 @@ type Outcome struct {
 	Status   Status
 	// Result and ProblemsFile are the files that were written, if any.
 	Result, ProblemsFile string
-	// OrderFiles are the suppliers' orders that were written, and ERPFiles the imports for the ERP.
+	// OrderFiles are the suppliers' orders and the pick lists that were written, and ERPFiles the imports for the ERP.
 	OrderFiles, ERPFiles []string
 	AsOf                 time.Time
 	Planned, NotPlanned  int
@@ -268,7 +268,7 @@ func (r *run) fillOutlets(ctx context.Context, result *plan.Result) {
 			case forCSV:
 				_, err = r.deliver(ctx, o, status, xlsx.CSVFiles(result))
 			case forOrders:
-				orders := withOrderNames(xlsx.OrderFiles(ctx, result), r.outcome.AsOf)
+				orders := withOrderNames(r.outcome.AsOf, xlsx.OrderFiles(ctx, result), xlsx.PickLists(ctx, result))
 				r.outcome.OrderFiles, err = r.deliver(ctx, o, status, orders)
 			case forERP:
 				files := xlsx.ERPFiles(ctx, result)

@@ -22,12 +22,14 @@ import (
 // orderDate starts the name of every order.
 var orderDate = regexp.MustCompile(`^\d{4}-\d\d-\d\d `)
 
-// withOrderNames turns each supplier into the name of its file.
-func withOrderNames(orders namedFiles, day time.Time) namedFiles {
+// withOrderNames turns each supplier or route into the name of its file.
+func withOrderNames(day time.Time, kinds ...namedFiles) namedFiles {
 	return func(yield func(string, func(io.Writer) error) bool) {
-		for supplier, write := range orders {
-			if !yield(orderName(supplier, day), write) {
-				return
+		for _, orders := range kinds {
+			for supplier, write := range orders {
+				if !yield(orderName(supplier, day), write) {
+					return
+				}
 			}
 		}
 	}

@@ -118,6 +118,7 @@ func (v *View) addExplanation() {
 	v.page.Heading("Why this number")
 	v.page.Add(v.text(v.explainPoint, unknown, sheetml.Style{Bold: true}))
 	v.addSum()
+	v.addDrivers()
 	v.say(ifOrdered(func(p *plan.ItemPlan) string { return words.Sentences(explainSold(p), explainTarget(p)) }), grid.Plain)
 	v.say(explainCautions, sheetml.Style{Color: sheetml.Alarm, Top: true})
 }

@@ -36,6 +36,7 @@ func (v *View) addSum() {
 		{label: "+ Allowance", why: whyAllowance, units: func(p *plan.ItemPlan) float64 { return p.Parts.Allowance }},
 		{label: "+ Firm demand beyond the forecast", units: func(p *plan.ItemPlan) float64 { return p.Parts.Booked }},
 		{label: "+ Your own point, beyond ours", units: func(p *plan.ItemPlan) float64 { return p.Parts.Decided }},
+		{label: "+ What branches and production will order", why: whyDrawn, units: func(p *plan.ItemPlan) float64 { return p.Parts.Drawn }},
 		{label: "+ Cut for its Sell until date", units: func(p *plan.ItemPlan) float64 { return p.Parts.SellUntil }},
 		{label: "+ Rounding up", units: func(p *plan.ItemPlan) float64 { return p.Parts.Rounding }},
 		{label: "= Reorder point", always: true, total: true, why: whyPoint, units: func(p *plan.ItemPlan) float64 { return p.Points[0] }},
@@ -146,7 +147,7 @@ func whyShort(p *plan.ItemPlan) string {
 
 func ordered(p *plan.ItemPlan) float64 {
 	if p.Order == nil {
-		return 0
+		return p.Links.Wanted
 	}
 	return p.Order.Quantity
 }

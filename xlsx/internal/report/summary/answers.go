@@ -11,7 +11,7 @@ import (
 	"example.com/reorder/xlsx/internal/report/words"
 )
 
-// An answer is what the top of Summary says to one of a buyer's five questions.
+// An answer is what the top of Summary says to one of a buyer's questions.
 type answer struct {
 	question string
 	// headline is a few words, and detail at most two lines.
@@ -31,7 +31,7 @@ const (
 )
 
 func (s *writer) answers() []answer {
-	return []answer{s.answerTrust(), s.answerShortages(), s.answerOrders(), s.answerMoney(), s.answerService()}
+	return slices.Concat([]answer{s.answerTrust(), s.answerShortages(), s.answerOrders()}, s.answerNetwork(), []answer{s.answerMoney(), s.answerService()})
 }
 
 const (
