@@ -133,9 +133,9 @@ func TestOrderDaysInAnyUsualSpelling(t *testing.T) {
 		{"1-3", "1 2 3", ""}, {"'1,15", "1 15", ""}, {"1. and 15.", "1 15", ""},
 		{"1.15", "1 15", restored}, {"10.2", "10 20", restored}, {"115", "1 15", restored},
 		{"@2027-01-15", "1 15", restored}, {"@2015-01-01", "1 15", restored},
-		{"1st Monday", "", unknown}, {"every 2 weeks", "", unknown}, {"every other Tue", "", unknown}, {"T", "", unknown},
+		{"every second Monday", "", unknown}, {"every 2 weeks", "", unknown}, {"every other Tue", "", unknown}, {"T", "", unknown},
 		{"32", "", unknown}, {"weekly", "", unknown}, {"not Fri", "", unknown}, {"#N/A", "", unknown},
-		{"last Friday", "", unknown}, {"monthly on Tue", "", unknown},
+		{"every 2 Fridays", "", unknown}, {"first Fri, Mon", "", unknown}, {"monthly on Tue", "", unknown},
 	}
 	items, suppliers := "# Items;Item|Supplier|Lead time", "\n# Suppliers;Supplier|Order days"
 	for i, c := range cases {

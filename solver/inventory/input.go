@@ -103,6 +103,8 @@ type Item struct {
 	LeadTimes            *LeadTimes
 	// TypedLeadTime, in periods, is only compared with LeadTimes that come from receipts.
 	TypedLeadTime Number
+	// TypedInWorkingDays says that it was typed in working days.
+	TypedInWorkingDays bool
 	// Failure says why the item could not be read. Such an item is reported, not planned.
 	Failure string
 

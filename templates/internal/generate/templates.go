@@ -38,7 +38,8 @@ func withOptionalSheets(sheets ...xlsx.FormSheet) []xlsx.FormSheet {
 		sheets = append(sheets, xlsx.FormSheet{Name: name, Header: header, Unused: true})
 	}
 	add("Open orders", "Item", "Location", "Quantity", "Received", "Due", "Ordered", "Order No.", "Supplier")
-	add("Suppliers", "Supplier", "Order days", "Min order value", "Lead time", "Service level", "Order cover")
+	add("Customer orders", "Item", "Location", "Quantity", "Shipped", "Due", "Order No.", "Customer")
+	add("Suppliers", "Supplier", "Order days", "Working days", "Country", "Min order value", "Lead time", "Service level", "Order cover")
 	add("Classes", "Class", "Service level", "Fill rate", "Order cover", "Max cover")
 	add("Events", "Item", "Group", "Supplier", "Location", "From", "To", "Kind", "Quantity", "Change", "Note")
 	return sheets

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
 	"example.com/reorder/xlsx/internal/input/basis"
@@ -120,6 +121,9 @@ func (s *eventSheet) event(row int) (event plan.Event, column *schema.Field, err
 		}
 	}
 	event.Item, event.Group, event.Supplier, event.Location = whom[0], whom[1], whom[2], whom[3]
+	if event.Kind == plan.Closed && s.Value(row, schema.Supplier).Text == keyed.AnyItem {
+		event.Supplier = inventory.EverySupplier
+	}
 	if column, err := s.audiences.check(whom); err != nil {
 		return event, column, err
 	}

@@ -91,7 +91,8 @@ func (s *itemSheet) item(folded plan.Key, problems *fault.Scope) (item plan.Item
 	item.CurrentPoint = parse.Amount(records, row, schema.CurrentPoint, problems)
 	s.addLife(&item, row)
 	item.SellUntil = s.sellUntil(row, problems)
-	item.TypedLeadTime = readLeadTime(records, row, s.durations, problems)
+	typed := readLeadTime(records, row, s.durations, problems)
+	item.TypedLeadTime, item.TypedInWorkingDays = typed.Number, typed.inWorkingDays
 	return item, s.settings.Read(row, problems)
 }
 
@@ -119,16 +120,16 @@ func (s *itemSheet) sellUntil(row int, problems *fault.Scope) time.Time {
 }
 
 // readLeadTime reads a row's lead time, in periods. It is unknown if it is blank.
-func readLeadTime(records *layout.Records, row int, durations *parse.DurationReader, problems *fault.Scope) plan.Number {
-	column := records.Column(schema.LeadTime)
+func readLeadTime(records *layout.Records, row int, durations *parse.DurationReader, problems *fault.Scope) leadTime {
+	column, unit := records.Column(schema.LeadTime), records.Value(row, schema.LeadTimeUnit)
 	cell := records.Cell(row, column.Index)
 	if cell.Kind == table.Blank {
-		return plan.Number{}
+		return leadTime{}
 	}
-	length, err := durations.Read(column, cell, records.Value(row, schema.LeadTimeUnit))
+	length, err := durations.Read(column, cell, unit)
 	if err != nil {
 		problems.Fail(records.Place(row, column.Index), err)
 	}
 	// An item that has failed for this cell need not also hear that it has no lead time.
-	return plan.Number{Value: length, Known: err == nil || problems.Failure != ""}
+	return leadTime{plan.Number{Value: length, Known: err == nil || problems.Failure != ""}, durations.InWorkingDays(column, cell, unit)}
 }

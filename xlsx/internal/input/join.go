@@ -32,6 +32,7 @@ type joiner struct {
 	stock     stockSheet
 	suppliers supplierSheet
 	classes   classSheet
+	customers customerSheet
 	places    locationSheet
 	bill      bill.Sheet
 	// nodes holds what the network says of each folded key, and movedCodes the items that it gave a location.
@@ -73,6 +74,7 @@ func join(
 	j.classes = readClasses(loaded[schema.Classes], j.Basis)
 	j.places = readLocations(loaded[schema.Locations], j.Basis)
 	j.bill = bill.Read(loaded[schema.Components], j.UnitNames)
+	j.customers = readCustomerOrders(loaded[schema.CustomerOrders])
 	j.items = readItems(loaded[schema.Items], j.Basis, j.isCodeElsewhere)
 	if j.items.Sheet != nil {
 		j.listedStock = newStockColumns(j.items.Sheet, j.AsOf())
@@ -85,6 +87,8 @@ func join(
 		j.items.addERPColumns(in, log)
 		in.Batches, in.Suppliers = j.batches, j.suppliers.used
 		addOpenOrders(in, loaded[schema.OpenOrders], j.converters, j.Basis)
+		j.customers.addTo(in, j.converters, j.Basis)
+		in.Receipts = j.leadTimes.receipts.bySupplier(in.Items)
 		j.addLinks(in)
 		addPrices(in, loaded[schema.Prices], j.converters)
 		j.addMeasures(in)
@@ -144,7 +148,7 @@ func (j *joiner) item(key plan.Key) plan.Item {
 	j.classes.addAlternatives(&item, given, units, problems)
 
 	mayLack := j.tableUnread || item.Discontinued
-	if !j.addDemand(&item, linked, settings.Variation, units, problems) && !mayLack && item.Like == "" {
+	if !j.addDemand(&item, linked, settings.Variation, units, problems) && !mayLack && item.Like == "" && !j.customers.names(key) {
 		problems.Fail(item.Place, fault.New("no-demand",
 			"The item has no demand.",
 			"Give it rows on Demand or on Sales, and check that its code is the same there."))

@@ -53,7 +53,7 @@ func (j *joiner) addLeadTimes(item *inventory.Item, own node, supplier supplierT
 	case own.sourcing == inventory.Made && j.items.valueOf(j.items.rowLike(item.Folded()), schema.LeadTime).Kind != table.Blank &&
 		!j.leadTimes.scenarios.items.HasCode(item.Folded().Item):
 		// A supplier's scenarios say nothing of the time that it takes to make.
-		item.LeadTimes = certainLeadTime(item.TypedLeadTime.Value, typedOnItems, item.Place)
+		item.LeadTimes = certainLeadTime(typedLeadTime(item), typedOnItems, item.Place)
 	default:
 		if item.LeadTimes = j.leadTimes.choose(item, supplier.leadTime, problems); item.LeadTimes == nil && place.source.name == "" {
 			item.LeadTimes = place.leadTime
@@ -67,7 +67,7 @@ func (j *joiner) addLeadTimes(item *inventory.Item, own node, supplier supplierT
 func (j *joiner) addRoute(item *inventory.Item, own node, terms locationTerms, problems *fault.Scope) {
 	item.SuppliedFrom, item.LeadTimes = own.source.name, terms.leadTime
 	if g := j.items.ByKey[item.Folded()]; item.LeadTimes == nil && g != nil && item.TypedLeadTime.Known {
-		item.LeadTimes = certainLeadTime(item.TypedLeadTime.Value, typedOnItems, item.Place)
+		item.LeadTimes = certainLeadTime(typedLeadTime(item), typedOnItems, item.Place)
 	}
 	item.TypedLeadTime = inventory.Number{}
 	if own.sourceUnknown {

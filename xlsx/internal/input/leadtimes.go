@@ -28,7 +28,7 @@ func (l *leadTimeSources) choose(item *plan.Item, ofSupplier *plan.LeadTimes, pr
 		zero, ofSupplier = ofSupplier, nil
 	}
 	if item.TypedLeadTime == plan.Known(0) {
-		zero, item.TypedLeadTime = certainLeadTime(0, typedOnItems, item.Place), plan.Number{}
+		zero, item.TypedLeadTime = certainLeadTime(leadTime{}, typedOnItems, item.Place), plan.Number{}
 	}
 	found := l.first(item, ofSupplier, problems)
 	if found != nil && zero != nil {
@@ -43,9 +43,9 @@ const typedOnItems = "Lead time on Items"
 
 // first returns the lead times of the first source that has some, the most particular first, or nil.
 func (l *leadTimeSources) first(item *plan.Item, ofSupplier *plan.LeadTimes, problems *fault.Scope) *plan.LeadTimes {
-	folded, location, typed := item.Folded(), item.Location, item.TypedLeadTime
+	folded, location, typed := item.Folded(), item.Location, typedLeadTime(item)
 	if !typed.Known && ofSupplier != nil {
-		item.TypedLeadTime = plan.Known(ofSupplier.Scenarios[0].LeadTime)
+		item.TypedLeadTime, item.TypedInWorkingDays = plan.Known(ofSupplier.Scenarios[0].LeadTime), ofSupplier.WorkingDays
 	}
 	if found := l.scenarios.ofItem(folded, item.Supplier, problems); found != nil {
 		return found
@@ -63,7 +63,7 @@ func (l *leadTimeSources) first(item *plan.Item, ofSupplier *plan.LeadTimes, pro
 		l.noteUnmatched(item, problems)
 	}
 	if typed.Known {
-		return certainLeadTime(typed.Value, typedOnItems, item.Place)
+		return certainLeadTime(typed, typedOnItems, item.Place)
 	}
 	if ofSupplier != nil {
 		return ofSupplier
@@ -81,8 +81,20 @@ func (l *leadTimeSources) first(item *plan.Item, ofSupplier *plan.LeadTimes, pro
 	return l.receipts.ofSupplier(last, location)
 }
 
-func certainLeadTime(periods float64, source string, place plan.Place) *plan.LeadTimes {
-	return &plan.LeadTimes{Scenarios: []solver.Scenario{{LeadTime: periods, Probability: 1}}, Source: source, Place: place}
+// A leadTime is one that was typed, in periods.
+type leadTime struct {
+	plan.Number
+	inWorkingDays bool
+}
+
+func typedLeadTime(item *plan.Item) leadTime {
+	return leadTime{item.TypedLeadTime, item.TypedInWorkingDays}
+}
+
+func certainLeadTime(typed leadTime, source string, place plan.Place) *plan.LeadTimes {
+	return &plan.LeadTimes{
+		Scenarios: []solver.Scenario{{LeadTime: typed.Value, Probability: 1}}, WorkingDays: typed.inWorkingDays, Source: source, Place: place,
+	}
 }
 
 // noteUnmatched is for an item that has no lead times of its own or of its supplier. A name may be misspelt.

@@ -49,11 +49,11 @@ func readLocations(records *layout.Records, b basis.Basis) locationSheet {
 			source:   source{words.Name(row, schema.SuppliedFrom), records.PlaceOf(row, schema.SuppliedFrom)},
 		}
 		if typed := readLeadTime(records, row, b.Durations, problems); typed.Known {
-			terms.leadTime = certainLeadTime(typed.Value, "Lead time on Locations", records.PlaceOf(row, schema.LeadTime))
+			terms.leadTime = certainLeadTime(typed, "Lead time on Locations", records.PlaceOf(row, schema.LeadTime))
 		}
 		s.terms[g] = terms
 		s.sites = append(s.sites, inventory.Site{
-			Name: g.Key.Item, OrderDays: s.orderDays(row, b), Place: records.PlaceOf(row, schema.Location),
+			Name: g.Key.Item, OrderDays: s.orderDays(row, b), WorkingDays: s.workingDays(row), Place: records.PlaceOf(row, schema.Location),
 		})
 	}
 	return s

@@ -35,7 +35,7 @@ func passOverOpenOrders(ctx context.Context, sheet table.Source, records *layout
 			records.Log.Warn(records.Whole(), "sheet-not-read",
 				fmt.Sprintf("The sheet was not read as Open orders. It has a column %s and no Supplier, "+
 					"so it seems to list what customers have ordered from you.", cell.Quoted()),
-				"Nothing needs doing if that is so. If these are your purchase orders, add a column Supplier.")
+				"To plan for them, name the sheet Customer orders. If these are your purchase orders, add a column Supplier.")
 			return true
 		}
 	}
@@ -44,13 +44,8 @@ func passOverOpenOrders(ctx context.Context, sheet table.Source, records *layout
 
 // openOrderSheet reads Open orders. No fault in a line costs an item its plan, and none passes unannounced.
 type openOrderSheet struct {
-	*layout.Records
-	words                  *parse.WordReader
-	planned                plannedKeys
-	converters             []*uom.Converter
-	dueDates, orderedDates *table.Dates
-	// outstanding is the column that says what is still to come, or nil if Received must be taken off Quantity.
-	outstanding      *schema.Field
+	orderLines
+	orderedDates     *table.Dates
 	drafts, noOrders keyed.LeftOut
 }
 
@@ -59,28 +54,8 @@ func addOpenOrders(in *plan.Input, records *layout.Records, converters []*uom.Co
 	if records == nil || !records.Has(schema.OrderedQuantity) {
 		return
 	}
-	records.Tidy(layout.Roles{
-		Keys: []int{records.Index(schema.Item)},
-		Step: -1,
-		Values: []int{
-			records.Index(schema.OrderedQuantity), records.Index(schema.Outstanding),
-			records.Index(schema.DeliveredPart), records.Index(schema.Due),
-		},
-		Repeats: true,
-	})
-	s := openOrderSheet{
-		Records:      records,
-		words:        parse.NewWordReader(records),
-		planned:      newPlannedKeys(in.Items),
-		converters:   converters,
-		dueDates:     records.DatesOf(records.Index(schema.Due)),
-		orderedDates: records.DatesOf(records.Index(schema.Ordered)),
-	}
-	if records.Has(schema.Outstanding) {
-		s.outstanding = schema.Outstanding
-	} else if layout.NewLabel(records.Header[records.Index(schema.OrderedQuantity)].Text).Means(schema.Outstanding) {
-		s.outstanding = schema.OrderedQuantity
-	}
+	s := openOrderSheet{orderLines: newOrderLines(records, schema.OrderedQuantity, schema.DeliveredPart, schema.Due)}
+	s.planned, s.converters, s.orderedDates = newPlannedKeys(in.Items), converters, records.DatesOf(records.Index(schema.Ordered))
 	in.OpenOrdersGiven = true
 	for row := range records.Len() {
 		if line, unusedFor := s.line(row); unusedFor == "" {
@@ -116,25 +91,20 @@ func warnOfOldLines(lines []plan.OpenOrder, b basis.Basis) {
 	if len(old) >= fewest && 4*len(old) >= len(lines) {
 		b.Log.Warn(old[0].Place, "open-orders-long-overdue",
 			fmt.Sprintf("%d of the %d open lines should have come months ago, starting here. "+
-				"They count as on order, so too little may be ordered.", len(old), len(lines)),
+				"Those that are not given up count as on order, so too little may be ordered.", len(old), len(lines)),
 			"If they have come or were cancelled, take them out, or add a column Received or Status.")
 	}
 }
 
 // line returns a row's line, or else why the row is not used.
 func (s *openOrderSheet) line(row int) (line plan.OpenOrder, unusedFor string) {
-	for _, field := range [...]*schema.Field{schema.DocumentType, schema.PurchaseStatus} {
-		if text := s.Value(row, field).Text; text != "" && layout.IsNoOrder(text) {
-			s.noOrders.Add(s.Records, row, s.Index(field))
-			return line, "no order"
-		}
+	if column := s.noOrderIn(row); column != nil {
+		s.noOrders.Add(s.Records, row, s.Index(column))
+		return line, "no order"
 	}
 	status := s.words.Choice(row, schema.PurchaseStatus)
-	switch {
-	case status == "cancelled" || s.isDeleted(row):
-		return line, keyed.WasCancelled
-	case status == "complete" && !s.isLocked(row) || s.isClosed(row):
-		return line, "closed"
+	if unusedFor := s.endedFor(row, status); unusedFor != "" {
+		return line, unusedFor
 	}
 	quantity, column, err := s.toCome(row)
 	if err == nil && quantity <= 0 {
@@ -177,28 +147,6 @@ func (s *openOrderSheet) line(row int) (line plan.OpenOrder, unusedFor string) {
 	return line, ""
 }
 
-// isDeleted knows SAP's deletion indicator, which is L for a deleted line.
-func (s *openOrderSheet) isDeleted(row int) bool {
-	return s.Value(row, schema.OrderCancelled).Text == "L" || s.words.Choice(row, schema.OrderCancelled) == "yes"
-}
-
-// isClosed also reads a second status, such as Fully received. An order that was closed short has only that to show it.
-func (s *openOrderSheet) isClosed(row int) bool {
-	cell := s.Value(row, schema.OrderClosed)
-	if cell.Kind == table.Blank {
-		return false
-	}
-	if choice, err := parse.Choice(schema.PurchaseStatus, cell); err == nil {
-		return schema.PurchaseStatus.Choices[choice] == "complete"
-	}
-	return s.words.Choice(row, schema.OrderClosed) == "yes"
-}
-
-// isLocked knows Odoo's state done, which only locks an order. Its quantities then say what is still to come.
-func (s *openOrderSheet) isLocked(row int) bool {
-	return s.Value(row, schema.PurchaseStatus).Text == "done" && (s.outstanding != nil || s.Has(schema.DeliveredPart))
-}
-
 // date returns the zero time for a date that is blank or wrong. A week or a month stands for its last day.
 func (s *openOrderSheet) date(key plan.Key, row int, field *schema.Field, dates *table.Dates) time.Time {
 	cell := s.Value(row, field)
@@ -212,8 +160,12 @@ func (s *openOrderSheet) date(key plan.Key, row int, field *schema.Field, dates 
 	return last
 }
 
-// warn reports an error together with what became of its line.
-func (s *openOrderSheet) warn(key plan.Key, place plan.Place, err error, outcome string) {
-	problem := fault.At(place, err)
-	s.Log.ForItem(key).Warn(place, problem.Code, problem.Cause+" "+outcome, problem.Fix)
+// receivedShare returns what has come of a line, as a multiple of what is still to come. It is 0 if that cannot be read.
+func (s *openOrderSheet) receivedShare(row int, toCome float64) float64 {
+	if cell := s.Value(row, schema.DeliveredPart); cell.Kind != table.Blank && s.Column(schema.DeliveredPart).Unit == "" {
+		if received, err := s.units(row, schema.DeliveredPart); err == nil {
+			return received / toCome
+		}
+	}
+	return 0
 }

@@ -34,6 +34,7 @@ func readOptions(p *param.Set, today time.Time) *plan.Input {
 		in.LeadTimeUnit = unit.Unit
 	}
 
+	in.WorkingDays = readOurDays(p)
 	in.Range = readRangeTarget(p)
 	in.Company, in.SpendLimit = readCompany(p), p.Number(schema.SpendLimit)
 	in.NoTuning = p.Is(schema.TuneToHistory, "no")

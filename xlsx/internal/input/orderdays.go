@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/table"
 	"example.com/reorder/xlsx/internal/vocab"
@@ -21,7 +22,7 @@ var orderDayToken = regexp.MustCompile(`[\pL\pM]+|[0-9]+|[-–—]`)
 func isOrderDayWord(meaning, text string) bool { return vocab.ListOf("order days", meaning).Has(text) }
 
 // parseOrderDays reads weekdays, as in "Mon, Thu" or "Mon-Fri", or days of the month, as in "1st and 15th".
-// It refuses a mix, since "1st Monday" or "every 2 weeks" would be read as something else.
+// It refuses a mix, since "every 2 weeks" would be read as something else, unless that is one such as "first Fri".
 func parseOrderDays(text string) (days plan.OrderDays, ok bool) {
 	switch {
 	case isOrderDayWord("every day", text):
@@ -29,18 +30,19 @@ func parseOrderDays(text string) (days plan.OrderDays, ok bool) {
 	case isOrderDayWord("working days", text):
 		text = "Monday-Friday"
 	}
+	if days, ok := parseWeekdaysInMonth(text); ok {
+		return days, true
+	}
 	var weekdays, monthDays dayList
 	isMonthly := false
 	tokens := orderDayToken.FindAllString(text, -1)
 	for i, token := range tokens {
 		monthDay, isMonthDay := monthDayNamed(token)
 		weekday, isWeekday := weekdayNamed(token)
-		// The th of 15th is no Thursday.
-		isEnding := i > 0 && strings.Contains(text, tokens[i-1]+token) && isOrderDayWord("filler", token)
 		switch {
 		case isMonthDay:
 			monthDays.add(monthDay)
-		case isWeekday && !isEnding:
+		case isWeekday && (i == 0 || !isEnding(text, tokens[i-1], token)):
 			weekdays.add(int(weekday))
 		case vocab.Plain(token) == "" || isOrderDayWord("range", token):
 			weekdays.dash()
@@ -58,6 +60,41 @@ func parseOrderDays(text string) (days plan.OrderDays, ok bool) {
 	monthDays.mark(days.MonthDays[:])
 	days.MonthDays[0] = false // a range such as 28-3 passes over it
 	return days, true
+}
+
+// parseWeekdaysInMonth reads "first Fri", "2nd and 4th Tuesday" or "first Mon, last Fri of the month".
+func parseWeekdaysInMonth(text string) (days plan.OrderDays, ok bool) {
+	var places []int
+	tokens := orderDayToken.FindAllString(text, -1)
+	for i, token := range tokens {
+		place := slices.IndexFunc([]string{"first", "second", "third", "fourth", "last"}, func(word string) bool { return isOrderDayWord(word, token) })
+		// A bare number is no place: "every 2 Fridays" is a fortnight. So is "every second Friday".
+		if number, err := strconv.Atoi(token); err == nil && number >= 1 && number <= 4 && i+1 < len(tokens) && isEnding(text, token, tokens[i+1]) {
+			place = number - 1
+		}
+		weekday, isWeekday := weekdayNamed(token)
+		switch {
+		case place > 0 && place < inventory.LastInMonth && i > 0 && isOrderDayWord("every", tokens[i-1]) &&
+			!slices.ContainsFunc(tokens, func(token string) bool { return isOrderDayWord("month", token) }):
+			return days, false
+		case place >= 0:
+			places, ok = append(places, place), false
+		case i > 0 && isEnding(text, tokens[i-1], token):
+		case isWeekday && len(places) > 0:
+			for _, place := range places {
+				days.InMonth[place][weekday] = true
+			}
+			places, ok = nil, true
+		case !isOrderDayWord("filler", token) && !isOrderDayWord("month", token):
+			return days, false
+		}
+	}
+	return days, ok
+}
+
+// isEnding reports the th of 15th, which is no Thursday.
+func isEnding(text, before, token string) bool {
+	return strings.Contains(text, before+token) && isOrderDayWord("filler", token)
 }
 
 // A dayList holds days as they were typed, and the dashes between them.

@@ -27,6 +27,9 @@ type receiptSheet struct {
 	calendar         plan.Calendar
 	// deliveries holds each row's dates, which are zero for a row that is left out.
 	deliveries []delivery
+	weights    []float64
+	// inWorkingDays says that the plan counts lead times in working days.
+	inWorkingDays bool
 	// built lets the items that share rows share their lead times.
 	built map[*keyed.Group]*plan.LeadTimes
 	// lastSuppliers remembers what lastSupplier has found.
@@ -53,6 +56,7 @@ func readReceipts(records *layout.Records, b basis.Basis) receiptSheet {
 		built:         map[*keyed.Group]*plan.LeadTimes{},
 		lastSuppliers: map[*keyed.Group]string{},
 	}
+	s.weights, s.inWorkingDays = weighRows(records, s.deliveries), table.IsWorkingDays(b.Durations.DefaultUnit.Text)
 	names := func(row, column int) bool { return isName(records.Cell(row, column)) }
 	isUsable := func(row int) bool { return s.deliveries[row] != delivery{} }
 	s.items = keyed.GroupRows(records, schema.Item, func(row int) bool {
@@ -230,24 +234,26 @@ func (s *receiptSheet) countUnusedRows() {
 
 // build counts lines with the same dates as one delivery.
 func (s *receiptSheet) build(rows []int32, whose string) *plan.LeadTimes {
-	seen := map[delivery]bool{}
+	var merged merger[delivery]
+	for _, row := range rows {
+		merged.add(s.deliveries[row], s.weights[row])
+	}
 	var lengths []float64
 	var ordered []time.Time
-	for _, row := range rows {
-		if dates := s.deliveries[row]; !seen[dates] {
-			seen[dates] = true
-			ordered = append(ordered, dates.ordered.Date())
-			lengths = append(lengths, s.calendar.Convert(float64(dates.received-dates.ordered), plan.Day, plan.Period))
-		}
+	for _, dates := range merged.keys {
+		ordered = append(ordered, dates.ordered.Date())
+		lengths = append(lengths, s.calendar.Convert(float64(dates.received-dates.ordered), plan.Day, plan.Period))
 	}
 	if len(lengths) < enoughDeliveries {
 		return nil
 	}
 	return &plan.LeadTimes{
-		Deliveries: lengths,
-		Ordered:    ordered,
-		Source:     fmt.Sprintf("Receipts, %d deliveries%s", len(lengths), whose),
-		Place:      s.records.PlaceOf(int(rows[0]), schema.Received),
+		Deliveries:  lengths,
+		Ordered:     ordered,
+		Weights:     merged.weights,
+		WorkingDays: s.inWorkingDays,
+		Source:      fmt.Sprintf("Receipts, %d deliveries%s", len(lengths), whose),
+		Place:       s.records.PlaceOf(int(rows[0]), schema.Received),
 	}
 }
 

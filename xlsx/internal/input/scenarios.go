@@ -137,6 +137,7 @@ func (s *scenarioSheet) build(g *keyed.Group, source string, problems *fault.Sco
 	}
 	if g.Failure == nil {
 		s.scaleToOne(g, built, problems)
+		built.WorkingDays = s.inWorkingDays(g)
 	}
 	return built
 }
@@ -147,6 +148,25 @@ func (s *scenarioSheet) readLeadTime(row int) (float64, error) {
 		return 0, err
 	}
 	return s.durations.Read(s.records.Column(schema.LeadTime), cell, s.records.Value(row, schema.LeadTimeUnit))
+}
+
+// inWorkingDays reports whether all of a group's lead times are in that unit. Real days can be counted only then.
+func (s *scenarioSheet) inWorkingDays(g *keyed.Group) bool {
+	var working, others []int
+	for _, row := range g.Rows {
+		cell, unit := s.records.Value(int(row), schema.LeadTime), s.records.Value(int(row), schema.LeadTimeUnit)
+		if s.durations.InWorkingDays(s.records.Column(schema.LeadTime), cell, unit) {
+			working = append(working, int(row))
+		} else {
+			others = append(others, int(row))
+		}
+	}
+	if len(working) > 0 && len(others) > 0 {
+		s.records.Log.Warn(s.records.PlaceOf(others[0], schema.LeadTime), "working-days-mixed",
+			"Some of these scenarios are in working days and some are not. So each working day was taken as a fifth of a week, whatever the holidays.",
+			"Type them all in working days.")
+	}
+	return len(others) == 0
 }
 
 // readProbability leaves 25 as it is: only the sum shows whether 1 means 1% or all.

@@ -94,12 +94,13 @@ func (s *supplierSheet) termsOf(item *plan.Item, itemProblems *fault.Scope) supp
 	records, row, problems := s.Sheet, g.FirstRow(), s.Log.ForWorkbook().Lenient()
 	terms.settings = s.read(g)
 	if typed := readLeadTime(records, row, s.Durations, problems); typed.Known {
-		terms.leadTime = certainLeadTime(typed.Value, "Lead time on Suppliers", records.PlaceOf(row, schema.LeadTime))
+		terms.leadTime = certainLeadTime(typed, "Lead time on Suppliers", records.PlaceOf(row, schema.LeadTime))
 	}
 	s.terms[g] = terms
 	s.used = append(s.used, plan.Supplier{
 		Name:          name,
 		OrderDays:     s.orderDays(row, s.Basis),
+		WorkingDays:   s.workingDays(row),
 		MinOrderValue: parse.Amount(records, row, s.minValue, problems).Value,
 		Place:         records.PlaceOf(row, schema.Supplier),
 	})
@@ -125,7 +126,7 @@ func (s *termsSheet) orderDays(row int, b basis.Basis) plan.OrderDays {
 	case !ok || cell.Unusable() != nil:
 		b.Log.Warn(place, "order-days-unknown",
 			fmt.Sprintf("%s does not name order days, so any day was taken to be one.", cell.Quoted()),
-			"Type weekdays, as in Mon, Thu or Mon-Fri, or days of the month, as in 1, 15. "+
+			"Type weekdays, as in Mon, Thu or Mon-Fri, or days of the month, as in 1, 15 or first Fri. "+
 				"For an order every so many days, use a column Review time.")
 		return plan.OrderDays{}
 	case cell.Kind != table.Date && len(text) <= len("31") && days.Weekdays == [7]bool{}:

@@ -71,6 +71,11 @@ func signsIn(heading table.Cell, declared *schema.Table, h header) (signs []sign
 		if match, _ := NewLabel(heading.Text).Match(schema.Received); match > WeakAlias && !saysWhatCame {
 			signs = append(signs, sign{shows: isFilled, field: schema.DeliveredPart})
 		}
+	case schema.CustomerOrders:
+		signs = append(signs, sign{
+			shows: statusAmong(plainlyCancelled), field: schema.PurchaseStatus,
+			cost: "such lines were counted as owed to customers", fix: "Take them out, or mark them in the column Status.",
+		})
 	case schema.Stock:
 		signs = append(signs, sign{
 			shows: statusAmong(plainlyUnsellable), field: schema.StockStatus,

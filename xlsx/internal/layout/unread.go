@@ -109,7 +109,7 @@ func (w *watcher) watch(f headerFinder, found arrangement) {
 		return
 	}
 	w.headerRow, w.item, w.sold = h.row.Number, noColumn, noColumn
-	w.isOfOrders = f.declared == schema.OpenOrders
+	w.isOfOrders = f.declared == schema.OpenOrders || f.declared == schema.CustomerOrders
 	if h.has(schema.Quantity) {
 		w.sold = h.candidates[schema.Quantity][0].Column
 	}

@@ -76,7 +76,7 @@ var (
 	PurchaseStatus = &Field{
 		Name: "Status", Term: "Purchase status", Kind: Choice,
 		Choices: names("open, draft, complete, cancelled"),
-		Help:    "Complete and cancelled lines do not count. Drafts do, so that you are not told to order them again.",
+		Help:    "Complete and cancelled lines do not count. Your own drafts do, so that you are not told to order them again.",
 	}
 	OrderClosed = &Field{
 		Name: "Closed", Term: "Order closed", Kind: Choice,
@@ -95,7 +95,7 @@ var (
 	OrderDays = &Field{
 		Name: "Order days",
 		Help: "The days on which you order from this supplier: weekdays such as Tue or Mon, Thu, " +
-			"or days of the month such as 1, 15. Leave it blank for any day.",
+			"or days of the month such as 1, 15 or first Fri. Leave it blank for any day.",
 	}
 	MinOrderValue = &Field{
 		Name: "Min order value", Kind: Amount, Range: notNegative,
@@ -118,7 +118,7 @@ var (
 		Name: "Kind", Kind: Choice,
 		Choices: names("promotion, one-off, forecast, out of stock, closed"),
 		Help: "A promotion lifts sales, and a one-off is a single large order. A forecast sets the demand of those days. " +
-			"Out of stock marks past days with nothing to sell. Closed is for you or, with a Supplier, for that supplier.",
+			"Out of stock marks past days with nothing to sell. Closed is for you or, with a Supplier, for that supplier. The Supplier * closes them all.",
 	}
 	EventQuantity = &Field{
 		Name: "Quantity", Term: "Event quantity", Kind: Amount, Range: notNegative, InUnits: true,

@@ -61,7 +61,7 @@ var NetworkParameters = []*Field{Rebalance, SalesIncludeIssues}
 var (
 	Locations = declare(Table{
 		Name: "Locations", Optional: true,
-		Columns:  slices.Concat([]*Field{Location, SuppliedFrom, LeadTime, LeadTimeUnit, OrderDays}, ItemParameters),
+		Columns:  slices.Concat([]*Field{Location, SuppliedFrom, LeadTime, LeadTimeUnit, OrderDays, WorkingDays, Country}, ItemParameters),
 		Required: []*Field{Location},
 		Help:     "Which warehouse supplies each branch, and how long that takes. Add any item parameter as a column.",
 	})

@@ -136,7 +136,7 @@ var ServiceParameters = []*Field{RangeFillRate, StockBudget, RangeWeight, MinFil
 
 // WorkbookParameters hold for the whole plan.
 var WorkbookParameters = []*Field{
-	PeriodLength, PeriodsPerYear, LeadTimeUnit, AsOf, FirstPeriodStarts, WeekStarts, BackTestPeriods, Horizon,
+	PeriodLength, PeriodsPerYear, LeadTimeUnit, WorkingDays, Country, AsOf, FirstPeriodStarts, WeekStarts, BackTestPeriods, Horizon,
 	DetailRows, ERP, DateOrder, DecimalMark, Encoding, SalesSign, SalesTypes, BlankSales,
 }
 

@@ -101,7 +101,7 @@ var (
 	})
 	Receipts = declare(Table{
 		Name:     "Receipts",
-		Columns:  []*Field{Item, Location, Supplier, Ordered, Received, ReceivedQuantity, OrderStatus, Cancelled},
+		Columns:  []*Field{Item, Location, Supplier, Ordered, Received, Promised, ReceivedQuantity, OrderStatus, Cancelled},
 		Required: []*Field{Ordered, Received},
 		Look:     Look{Rows: AnyRows, Party: WithSuppliers, Past: Received, Within: []string{"Open orders"}},
 		Help: "Your past deliveries. With eight or more, the lead times of an item or a supplier are learnt from " +
@@ -133,7 +133,7 @@ var (
 	})
 	Suppliers = declare(Table{
 		Name: "Suppliers", Optional: true,
-		Columns: slices.Concat([]*Field{Supplier, OrderDays, MinOrderValue, LeadTime, LeadTimeUnit}, ItemParameters,
+		Columns: slices.Concat([]*Field{Supplier, OrderDays, WorkingDays, Country, MinOrderValue, LeadTime, LeadTimeUnit}, ItemParameters,
 			[]*Field{Currency, Rate, ContainerVolume, ContainerWeight, Address, Email}),
 		Required: []*Field{Supplier},
 		Look:     Look{Rows: OneRow, Telling: []*Field{LeadTime, OrderDays, MinOrderValue}},
@@ -156,4 +156,4 @@ var (
 )
 
 // Tables are all but Parameters.
-var Tables = []*Table{Items, Demand, Scenarios, Sales, Receipts, Stock, OpenOrders, Suppliers, Prices, Classes, Events, Locations, Components}
+var Tables = []*Table{Items, Demand, Scenarios, Sales, Receipts, Stock, OpenOrders, CustomerOrders, Suppliers, Prices, Classes, Events, Locations, Components}

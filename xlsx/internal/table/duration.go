@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/vocab"
 )
@@ -15,7 +16,7 @@ var timeUnits = []struct {
 	factor float64
 }{
 	{vocab.ListOf("time unit", "day"), plan.Day, 1},
-	{vocab.ListOf("time unit", "working day"), plan.Day, 7. / 5},
+	{vocab.ListOf("time unit", "working day"), plan.Day, inventory.DaysPerWorkingDay},
 	{vocab.ListOf("time unit", "week"), plan.Week, 1},
 	{vocab.ListOf("time unit", "month"), plan.Month, 1},
 	{vocab.ListOf("time unit", "quarter"), plan.Quarter, 1},
@@ -32,6 +33,12 @@ func TimeUnit(word string) (unit plan.Unit, factor float64, ok bool) {
 		}
 	}
 	return 0, 0, false
+}
+
+// IsWorkingDays reports whether a word names that unit.
+func IsWorkingDays(word string) bool {
+	_, factor, _ := TimeUnit(word)
+	return factor == inventory.DaysPerWorkingDay
 }
 
 // splitUnit parts "2 weeks" into its number and its unit. Text with no unit of time stays whole.

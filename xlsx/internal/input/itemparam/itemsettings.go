@@ -115,7 +115,7 @@ func (s *Combined) apply(given Setting) {
 	case schema.PackSize:
 		s.PackSize = number
 	case schema.ReviewTime:
-		s.ReviewTime = number
+		s.ReviewTime, s.ReviewInWorkingDays = number, given.inWorkingDays
 	case schema.DemandVariation:
 		s.Variation = plan.Known(number)
 	case schema.Distribution:

@@ -28,6 +28,8 @@ type Setting struct {
 	Place plan.Place
 	// guess is set for a length of time that names no unit, and so may be in another.
 	guess *parse.UnitGuess
+	// inWorkingDays is set for a Review time in that unit.
+	inWorkingDays bool
 }
 
 // hasTarget reports whether the level gives a service level, a shortage rate or a fill rate.
@@ -125,6 +127,7 @@ func readSetting(column layout.Column, cell, rowUnit table.Cell, b basis.Basis) 
 		given.choice, err = parse.Choice(column.Field, cell)
 	case schema.Duration:
 		given.Number, given.guess, err = b.Durations.ReadSetting(column, cell, rowUnit)
+		given.inWorkingDays = column.Field == schema.ReviewTime && given.Number > 0 && b.Durations.InWorkingDays(column, cell, rowUnit)
 	default:
 		given.Number, err = parse.Number(column, cell)
 		given.Unit = unitOfSetting(column, cell, b.UnitNames)

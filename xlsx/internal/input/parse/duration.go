@@ -55,6 +55,12 @@ func (d *DurationReader) Read(column layout.Column, cell, rowUnit table.Cell) (f
 	return d.Calendar.Convert(length, unit.Unit, plan.Period), nil
 }
 
+// InWorkingDays reports whether Read takes a cell as working days.
+func (d *DurationReader) InWorkingDays(column layout.Column, cell, rowUnit table.Cell) bool {
+	_, ownUnit, _ := column.Numbers.ReadDuration(cell)
+	return table.IsWorkingDays(firstFilled(table.TextCell(ownUnit), rowUnit, table.TextCell(column.Unit), d.DefaultUnit).Text)
+}
+
 // fewestDays holds the lengths of time that are no lead times. With fewer days than
 // this, a number that names no unit was more likely meant as weeks or months.
 var fewestDays = map[*schema.Field]float64{
