@@ -309,3 +309,18 @@ func FuzzExportLayouts(f *testing.F) {
 		}
 	})
 }
+
+func TestATemplateTakesWeeklyDemand(t *testing.T) {
+	const rest = "# Items;Item|Lead time;A|7 days\n# Demand;Item|Period|Mean|Std dev"
+	var dated, numbered string
+	for week := range 20 {
+		dated += ";A|" + today.AddDate(0, 0, 7*week-4).Format("@2006-01-02") + "|70|0"
+		numbered += fmt.Sprintf(";A|Wk %d|70|0", 9+week)
+	}
+	equal(t, "by its dates", points(planned(t, workbook(t, "# Parameters;Parameter|Value;Period|\n"+rest+dated))), "A 70 70 70")
+	byNumber := planned(t, workbook(t, "# Parameters;Parameter|Value;As of|@2027-03-01\n"+rest+numbered))
+	equal(t, "by number", points(byNumber), "A 70 70 70")
+	equal(t, "first week", byNumber.Input.Calendar.Origin.Format(time.DateOnly), "2027-03-01")
+	monthly := planned(t, workbook(t, "# Parameters;Parameter|Value;Period|month\n"+rest+dated))
+	equal(t, "against Period", warned(monthly.Problems), "ERROR period-repeated Parameters!B2")
+}

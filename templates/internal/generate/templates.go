@@ -27,7 +27,7 @@ var (
 )
 
 var templateParameters = []xlsx.Setting{
-	{Name: "Period", Value: "month"}, {Name: "Lead time unit", Value: "days"},
+	{Name: "Lead time unit", Value: "days"},
 	{Name: "Service level", Value: "95%"}, {Name: "Holding rate", Value: "20%"}, {Name: "Ordering cost", Value: "40"},
 }
 
@@ -108,7 +108,7 @@ func historyTemplate() xlsx.Form {
 				"Give two years or more if you can, so that the seasons show.",
 			"On Receipts, replace the examples with your past orders: when you placed each one, and when it really came. " +
 				"For a supplier with fewer than eight, type a Lead time on Items.",
-			"On Parameters, set the period and your service level. Replace the example costs with your own, or clear them. " +
+			"On Parameters, set your service level. Replace the example costs with your own, or clear them. " +
 				"To read your ERP's export each night, name its file as Sales source.",
 			stepRun,
 		},

@@ -28,7 +28,7 @@ type Export struct {
 // the file's name above what can be chosen, and beside those a few of their values.
 const listSheet = "Column lists"
 
-// The columns of the sheet Columns. The last is hidden, and finds the chosen file among the lists.
+// The columns of the sheet Columns. The last shows nothing, and finds the chosen file among the lists.
 const (
 	tableColumn = iota
 	fieldColumn
@@ -49,8 +49,7 @@ type choiceSheet struct {
 
 func addChoices(book *sheetml.Book, exports []Export) {
 	c := &choiceSheet{book: book, sheet: book.AddSheet(schema.ChoiceSheet), exports: exports}
-	const hidden = 0
-	c.sheet.SetWidths([]float64{17, 23, 27, 32, valuesWidth, helpWidth, hidden})
+	c.sheet.SetWidths([]float64{17, 23, 27, 32, valuesWidth, helpWidth, 2})
 	c.sheet.Freeze(1, 0)
 	c.sheet.HideGrid()
 	c.sheet.FitPage(true)
@@ -116,7 +115,7 @@ func (c *choiceSheet) addTable(declared *schema.Table) {
 	// MATCH would take a * or a ~ in a name for a wildcard.
 	names := sheetml.Area{Top: 1, Left: listOf(0), Bottom: 1, Right: listOf(len(c.exports) - 1)}.On(listSheet)
 	find := fmt.Sprintf(`SUMPRODUCT((%[1]s<>"")*(%[1]s=%[2]s)*(COLUMN(%[1]s)-1))`, names, inForce(fileRow))
-	c.rows[fileRow-1].Cells = append(c.rows[fileRow-1].Cells, sheetml.Count(list).From(find))
+	c.rows[fileRow-1].Cells = append(c.rows[fileRow-1].Cells, sheetml.Count(list).From(find).In(c.book.Style(sheetml.Style{Format: ";;;"})))
 
 	offset := fmt.Sprintf("$%s$%d", ooxml.ColumnName(listColumn), fileRow)
 	corner := sheetml.At(1, 0).On(listSheet)

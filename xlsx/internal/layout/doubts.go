@@ -2,6 +2,7 @@ package layout
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -128,6 +129,9 @@ func (f headerFinder) warnOfUnreadColumns(h header) {
 	positionIsPartial := h.has(schema.OnHand) && !h.has(schema.OnOrder, schema.Backordered) &&
 		!h.has(schema.OnOrder, schema.Reserved)
 	for _, cell := range h.others {
+		if slices.ContainsFunc(slices.Collect(maps.Keys(f.chosen)), NewLabel(cell.Text).Spells) {
+			continue // the planner has chosen another column for it, or none
+		}
 		if meant := NewLabel(cell.Text).Misspells(absent); meant != nil && !isSomeName(cell.Text) {
 			f.log.Warn(f.place(h, cell), "misspelt-column",
 				fmt.Sprintf("The column %s was not read. Did you mean %q?", cell.Quoted(), meant.Name),

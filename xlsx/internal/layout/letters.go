@@ -37,7 +37,8 @@ func (f *headerFinder) pinLetters(source table.Source, top []table.Row) table.So
 	ones := int32(noColumn)
 	for _, field := range f.declared.Columns {
 		if strings.EqualFold(f.chosen[field].Text, schema.OneEachRow) && field.InUnits {
-			ones, pinned[field] = onesColumn, onesColumn
+			ones = widthOf(top)
+			pinned[field] = ones
 		}
 		parts := lettered.FindStringSubmatch(f.chosen[field].Text)
 		if parts == nil || slices.ContainsFunc(top, hasHeader(parts[0], noColumn)) {
@@ -71,21 +72,31 @@ func (f *headerFinder) pinLetters(source table.Source, top []table.Row) table.So
 	}
 	f.pinned = pinned
 	if ones != noColumn {
-		source = withOnes(source)
+		source = withOnes(source, ones)
+		if header.Fields > 0 {
+			header.Fields = int(ones) + 1
+		}
 	}
 	return startingWith(header, source)
 }
 
-// onesColumn is Excel's last, which no export reaches.
-const onesColumn = 16_383
+func widthOf(rows []table.Row) (width int32) {
+	for _, row := range rows {
+		width = max(width, row.Cells[len(row.Cells)-1].Column+1, int32(row.Fields))
+	}
+	return width
+}
 
 // withOnes adds a column that has 1 on every row.
-func withOnes(source table.Source) table.Source {
+func withOnes(source table.Source, column int32) table.Source {
 	rewrite := func(row table.Row, emit func(table.Row) error) error {
-		setCell(&row, onesColumn, table.Cell{Kind: table.Number, Number: 1})
+		setCell(&row, column, table.Cell{Kind: table.Number, Number: 1})
+		if row.Fields > 0 {
+			row.Fields++
+		}
 		return emit(row)
 	}
-	return reshaped{Source: source, newRewriter: func() rewriter { return rewrite }, origins: map[int]int{onesColumn: 0}}
+	return reshaped{Source: source, newRewriter: func() rewriter { return rewrite }, origins: map[int]int{int(column): 0}}
 }
 
 // startingWith returns a source with a header in place of all the rows down to its own.

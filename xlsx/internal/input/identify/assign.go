@@ -46,7 +46,26 @@ func assign(all []*survey) holdings {
 	if f := bestFit(all, schema.Sales, isHistory); f != nil && holders[schema.Sales] == nil && holders[schema.Demand] == nil {
 		holders.give(f)
 	}
+	holders.joinLoneLocation()
 	return holders
+}
+
+// joinLoneLocation is for sales that all have one location, which the stock knows by another name.
+// Odoo's say My Company where its stock says WH/Stock. Planned by location, no item would have stock.
+func (h holdings) joinLoneLocation() {
+	sales, stock := h[schema.Sales], h[schema.Stock]
+	if sales == nil || stock == nil {
+		return
+	}
+	sold, held := sales.columnOf(schema.Location), stock.columnOf(schema.Location)
+	if sold == nil || held == nil || len(sold.codes) != 1 || len(held.codes) == 0 {
+		return
+	}
+	for name := range sold.codes {
+		if !held.codes[name] {
+			sales.picks[schema.Location] = pick{basis: ByContent}
+		}
+	}
 }
 
 // bestFit returns the file that fits a table best among those that pass a test, or nil.

@@ -137,9 +137,13 @@ func (f *fit) weighRows() {
 		}
 		f.add(slight, "it has one row for each code")
 	case schema.FewRows:
-		if isList {
+		_, isGuessed := f.picks[schema.OnHand]
+		switch isUnsure := (isGuessed || f.isVague(schema.OnHand)) && !f.isNamed(); {
+		case isUnsure && f.hasDocuments():
+			f.objection = "its rows look like sales or purchases"
+		case isList:
 			f.add(fair+slight, "it has one row for each item")
-		} else if 2*keys < rows && (f.isVague(schema.OnHand) || len(f.picks) > 0) {
+		case isUnsure && repeats:
 			f.score -= strong
 		}
 	case schema.ManyRows:
@@ -156,6 +160,13 @@ func (f *fit) weighRows() {
 			f.score -= strong // a count of stock has one date
 		}
 	}
+}
+
+// hasDocuments reports rows that have a customer, or the date or the number of an order or an invoice.
+func (s *survey) hasDocuments() bool {
+	return s.party() == schema.WithCustomers || slices.ContainsFunc(s.columns, func(c *column) bool {
+		return len(c.Cells) > 0 && c.phrase.Has("order", "invoice", "purchase", "sale") && c.phrase.Has("date", "code")
+	})
 }
 
 // purchaseNumber matches an order's number such as PO-1042.

@@ -53,7 +53,7 @@ type Reading struct {
 
 // A Pick is the column that a field is read from.
 type Pick struct {
-	// Choice is the column's [layout.RawColumn.Choice].
+	// Choice is the column's [layout.RawColumn.Choice], or [schema.None].
 	Choice string
 	Basis  Basis
 }
@@ -145,8 +145,8 @@ func (f *fit) reading(outline layout.Outline) Reading {
 	for _, field := range f.table.Columns {
 		header, has := f.headerOf(field)
 		if p, isPicked := f.picks[field]; isPicked {
-			r.Columns[field] = Pick{Basis: p.basis}
-			if p.basis == ByContent {
+			r.Columns[field] = Pick{schema.None, p.basis}
+			if p.basis == ByContent && p.column != nil {
 				r.Columns[field] = Pick{p.column.Choice, ByContent}
 			}
 		} else if has {

@@ -79,6 +79,10 @@ func (p *Set) reportChoices() {
 				p.Log.Stop(given.place, fault.New("choice-needed",
 					fmt.Sprintf("It is not clear which column holds the %s of %s.", column.Name, declared.Name),
 					"Choose it from the list in that cell."))
+			case given.isGuess && given.Cell.Text == schema.None:
+				p.Log.Warn(given.place, "choice-guessed",
+					fmt.Sprintf("%s is read with no %s, since the other files do not know the one that it has.", declared.Name, column.Name),
+					"Choose none from the list in that cell if that is right. That ends this warning.")
 			case given.isGuess:
 				p.Log.Warn(given.place, "choice-guessed",
 					fmt.Sprintf("%s is read as the %s of %s. That was guessed from its values.",

@@ -98,7 +98,7 @@ func WarnOfUnit(column layout.Column, header string, place plan.Place, calendar 
 	field := column.Field
 	per, factor, isTime := perUnit(column.Unit)
 	switch {
-	case field.InUnits && vocab.IsMoney(header): // only a parameter can have chosen such a column
+	case field.InUnits && vocab.IsMoney(header) && field != schema.CurrentPoint: // only a parameter can have chosen it
 		log.Warn(place, "money-for-units",
 			fmt.Sprintf("%q was read as %s, in units, though it looks like money.", header, field.Name),
 			"Use a column that counts units. With money, every point and order is money too.")
