@@ -141,6 +141,9 @@ func median(sales []float64) float64 {
 
 // dropPartLaunch leaves out a young item's first period if the next ones show that it was only a part of one.
 func (m *Model) dropPartLaunch() {
+	if m.history.DaysOf != nil { // the day of the launch is known, and needs no guess
+		return
+	}
 	if n := len(m.sales); n < 2 || n > 2*ShortHistory || !(m.sales[0] > 0) || m.explained(0) {
 		return
 	}

@@ -114,8 +114,10 @@ const (
 	// Far periods return to the steadier smoothers, half way in farHalfLife years, unless the
 	// evidence against those outweighs farCharge. Otherwise order quantities would chase every swing.
 	farHalfLife, farCharge = 0.33, 10
-	// enoughSales separate sales make a level that is believed in full.
-	enoughSales = 6
+	// enoughSales separate sales make a level that is believed in full, and vouchingSales bear out a size of sale.
+	enoughSales, vouchingSales = 6, 3
+	// creditPerSale is how many times its borne-out part a level may grow for each separate sale after the first.
+	creditPerSale = 2
 	// promotedTrust is how much a promoted period says about the usual level. It is above 0 for
 	// the sake of an item that is always on promotion.
 	promotedTrust = 0.03

@@ -115,7 +115,7 @@ func (m *Model) Forecast(periods int) Forecast {
 		// This bounds errors that were scaled up after a leap.
 		typical := max(mean, m.average)
 		variance = min(variance, typical*(largestToCome*max(m.largest, typical)-typical))
-		means[ahead], stdDevs[ahead] = believed*mean, believed*math.Sqrt(variance)
+		means[ahead], stdDevs[ahead] = believed*mean, math.Sqrt(believed*variance)
 	}
 	return f
 }

@@ -20,40 +20,44 @@ type sale struct{ quantity, weight float64 }
 
 // weighLevel believes the level as far as separate sales stand behind it.
 //
-// A level is a weighted sum of sales. If a few large ones make most of that sum, they show that such sales
-// happen, but not how often. What they have beyond the item's usual size is then taken to come once a year.
+// A level is a weighted sum of sales. If one or two large ones make most of that sum, they show that such
+// sales happen, but not how often. So a size is borne out only once vouchingSales have reached it, and what
+// a sale has beyond that is taken to come once a year. The more separate sales a level rests on,
+// the further it may stand above what is borne out.
 func (m *Model) weighLevel(weights *[smoothers]float64, s *Scratch) {
 	m.support = Support{Sales: enoughSales}
 	gain := 0.0
 	for k, weight := range weights {
 		gain += weight * m.gains[k].toLevel
 	}
-	// Most items have enough sales in their periods' totals alone, and then their days need not be read.
-	sales := m.salesInLevel(gain, nil, s)
-	count := separateSales(sales)
-	switch {
-	case count >= enoughSales:
-	case m.history.DaysOf != nil:
-		sales = m.salesInLevel(gain, m.history.DaysOf, s)
-		count = separateSales(sales)
-	default:
+	// Most items have enough sales in the totals of their latest periods alone.
+	count := separateSales(m.salesInLevel(gain, false, s))
+	if m.history.DaysOf == nil {
 		count *= m.salesPerTotal()
 	}
 	if !(count < enoughSales) {
 		return
 	}
+	sales := m.salesInLevel(gain, true, s)
+	if m.history.DaysOf != nil {
+		if count = separateSales(sales); count >= enoughSales {
+			return
+		}
+	}
 
-	usual, yearly := usualSize(sales, s), 1/float64(m.perYear)
+	usual, yearly := borneOutSize(sales, s), 1/float64(m.perYear)
 	var whole, borneOut float64
 	for _, sale := range sales {
 		whole += sale.weight * sale.quantity
 		borneOut += sale.weight*min(sale.quantity, usual) + min(sale.weight, yearly)*max(sale.quantity-usual, 0)
 	}
-	m.support = Support{Sales: count, Doubted: max(1-count*borneOut/whole, 0)}
+	credit := 1 + creditPerSale*(count-1)
+	m.support = Support{Sales: count, Doubted: max(1-credit*borneOut/whole, 0)}
 }
 
 // salesInLevel lists the sales, latest first, with their weights under a smoother of the given gain.
-func (m *Model) salesInLevel(gain float64, daysOf func(period int) []inventory.DaySales, s *Scratch) []sale {
+// It lists the periods that make nearly all of the level. With inFull it goes back a year at least, and by the day.
+func (m *Model) salesInLevel(gain float64, inFull bool, s *Scratch) []sale {
 	sales, seen := s.inLevel[:0], 0.0
 	for t, sold := range m.sales {
 		if known(sold) {
@@ -66,15 +70,15 @@ func (m *Model) salesInLevel(gain float64, daysOf func(period int) []inventory.D
 		if !known(sold) {
 			continue
 		}
-		if left < 0.01 && len(sales) >= enoughSales {
+		if left < 0.01 && len(sales) >= vouchingSales && (!inFull || len(m.sales)-t > m.perYear) {
 			break
 		}
 		toLevel := trust * max(gain/max(exposure, 1), 1/seen)
 		// A sale in a high season or a promotion is expected to be large, so it is scaled to a usual period's.
 		total := sale{sold / max(exposure, 1), left * toLevel * max(exposure, 1)}
 		left, seen = left*max(1-toLevel*exposure, 0), seen-trust*exposure
-		if sold > 0 && daysOf != nil {
-			sales = appendDays(sales, total, daysOf(m.first+t))
+		if sold > 0 && inFull && m.history.DaysOf != nil {
+			sales = appendDays(sales, total, m.history.DaysOf(m.first+t))
 		} else if sold > 0 {
 			sales = append(sales, total)
 		}
@@ -114,8 +118,8 @@ func separateSales(sales []sale) float64 {
 // a share e^−λ of the periods has none. It is +Inf for an item that sells in every period.
 func (m *Model) salesPerTotal() float64 { return -math.Log(m.idle()) / (1 - m.idle()) }
 
-// usualSize returns the median sale, and never the largest. A lone sale has nothing to vouch for its size.
-func usualSize(sales []sale, s *Scratch) float64 {
+// borneOutSize returns the size that vouchingSales have reached, or the smaller of two. A lone sale bears out nothing.
+func borneOutSize(sales []sale, s *Scratch) float64 {
 	if len(sales) < 2 {
 		return 0
 	}
@@ -124,7 +128,7 @@ func usualSize(sales []sale, s *Scratch) float64 {
 		sizes[i] = sale.quantity
 	}
 	slices.Sort(sizes)
-	return sizes[(len(sizes)-1)/2]
+	return sizes[max(len(sizes)-vouchingSales, 0)]
 }
 
 // Support returns how much evidence stands behind the level.

@@ -33,7 +33,7 @@ type Target struct {
 const (
 	// A tuning needs so many order cycles, over so many days. Fewer would show chance and not the model's faults.
 	fewestCycles = 40
-	fewestDays   = 56
+	fewestDays   = 42
 
 	// modelShortages is how many shortages the model's own word counts for. It holds a small range's tuning near 0.
 	modelShortages = 0.5
