@@ -36,13 +36,12 @@ func (m *Memory) Recall(ctx context.Context, path string, options RecallOptions)
 	}
 	return exported(withWorkbook(path, func(book *table.Workbook) error {
 		stamp := stampOf(book)
-		if options.OnlyIfTypedIn && (!stamp.Edited || !m.known.Lacks(book)) {
+		file := memory.File{Name: filepath.Base(path), Saved: info.ModTime(), Edited: stamp.Edited, Archived: options.Archived}
+		if options.OnlyIfTypedIn && (!stamp.Edited || !m.known.Lacks(book, file)) {
 			return nil
 		}
-		return m.known.Recall(ctx, book, memory.File{
-			Name: filepath.Base(path), Saved: info.ModTime(), Edited: stamp.Edited,
-			Archived: options.Archived, Rival: options.IsRival != nil && options.IsRival(stamp.Origin),
-		})
+		file.Rival = options.IsRival != nil && options.IsRival(stamp.Origin)
+		return m.known.Recall(ctx, book, file)
 	}))
 }
 

@@ -46,7 +46,7 @@ type Books struct {
 // ItemBooks is what one night's data say of an item, and what the plan made of them.
 // It is the zero value for an item that could not be planned.
 type ItemBooks struct {
-	// OnHand takes in what is on its way from another location, and OnOrder is all the rest that is open.
+	// OnOrder is all that is open, whenever it is due. Owed is all that customers have been promised.
 	OnHand                  Number
 	OnOrder, Owed           float64
 	SoldEarlier, SoldLately float64

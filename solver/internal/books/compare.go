@@ -62,6 +62,7 @@ func (t *tonight) against(then *inventory.Snapshot) *comparison {
 		}
 		c.pairs = append(c.pairs, p)
 	}
+	c.allowForUsers()
 	c.allowForTransfers()
 	return c
 }
@@ -80,6 +81,34 @@ func (t *tonight) finder() func(place int, key inventory.Key) *catalog.Item {
 			}
 		}
 		return byKey[key.Folded()]
+	}
+}
+
+// allowForUsers adds to what may have left an item's stock all that its branches and parents could have drawn.
+func (c *comparison) allowForUsers() {
+	pairOf, settled := make([]*pair, len(c.items)), make([]bool, len(c.items))
+	for i := range c.pairs {
+		if p := &c.pairs[i]; p.item != nil {
+			pairOf[p.item.ID()] = p
+		}
+	}
+	var settle func(p *pair)
+	settle = func(p *pair) {
+		if p == nil || settled[p.item.ID()] {
+			return
+		}
+		settled[p.item.ID()] = true
+		for _, link := range p.item.Users {
+			if user := pairOf[link.Other]; user != nil {
+				settle(user)
+				was := &user.before.Books
+				gained := max(user.now.OnHand.Value-was.OnHand.Value, 0) + max(user.now.OnOrder-was.OnOrder, 0)
+				p.mostUsed += link.Per * (max(gained, was.Order) + user.mostUsed)
+			}
+		}
+	}
+	for _, p := range pairOf {
+		settle(p)
 	}
 }
 

@@ -123,12 +123,15 @@ func stockAdded(p *pair) (float64, bool) {
 	return beyond(p.now.OnHand.Value-most, max(miscount*was.OnHand.Value, p.item.Sizes().Unit())), true
 }
 
-// ordersDoubled cannot judge an item whose new orders may be those that were advised.
+// ordersDoubled cannot judge an item whose new orders may be those that were advised, unless they are just twice that.
 func ordersDoubled(p *pair) (float64, bool) {
 	const nearlyAll, roundedUp = 0.9, 1.2
 	was := &p.before.Books
 	stillOpen := was.OnOrder - max(p.now.OnHand.Value-was.OnHand.Value+p.leastUsed, 0)
 	added := p.now.OnOrder - stillOpen
+	if p.hasStockFigures() && was.Order > 0 && added == 2*was.Order {
+		return was.Order, true
+	}
 	if !p.hasStockFigures() || was.OnOrder <= 0 || stillOpen <= 0 || was.Order > 0 && added <= roundedUp*was.Order {
 		return 0, false
 	}

@@ -40,11 +40,22 @@ func newTonight(run *work.Run, clk *clock.Clock, items []*catalog.Item) *tonight
 	}
 	for _, item := range live {
 		t.figures[item.ID()] = inventory.ItemBooks{
-			OnHand: item.OnHand, OnOrder: item.OnOrder, Owed: item.Backordered + item.Reserved, UnitCost: item.UnitCost,
+			OnHand: item.OnHand, OnOrder: item.OnOrder, Owed: t.owed(item), UnitCost: item.UnitCost,
 			SoldEarlier: earlier.sum(item.Sales), SoldLately: recent.sum(item.Sales),
 		}
 	}
 	return t
+}
+
+// owed takes in the customers' orders to come, since any of them may be shipped before the next night.
+func (t *tonight) owed(item *catalog.Item) float64 {
+	owed := item.Backordered + item.Reserved
+	for _, order := range item.Owed {
+		if t.DayOf(order.Due) >= 0 {
+			owed += order.Quantity
+		}
+	}
+	return owed
 }
 
 // findSalesDays sets daily and salesEnd, and returns the first day of the sales.

@@ -40,7 +40,7 @@ func (l *line) farAboveLastNight() doubt {
 	}
 	lowest := was.OnHand.Value + was.OnOrder - was.Owed - l.Since.MostUsed
 	usual := l.rule.Orderable(max(before.Point.Value-lowest, 0) + was.Lot)
-	ours := l.Proposal.Order.Quantity
+	ours := l.Proposal.Order.Quantity - l.Points.Parts.Booked // firm demand is in no doubt
 	if ours < times*usual || ours < few {
 		return doubt{}
 	}
@@ -60,6 +60,6 @@ func (l *line) farAboveLastNight() doubt {
 // orderAsLastNight returns what last night's point and lot would order at a position.
 func (l *line) orderAsLastNight(position float64) float64 {
 	rule := l.rule
-	rule.Point, rule.Lot, rule.OrderCover = l.Since.Before.Point.Value, l.Since.Before.Books.Lot, 0
+	rule.Point, rule.Lot, rule.OrderCover = l.Since.Before.Point.Value+l.Points.Parts.Booked, l.Since.Before.Books.Lot, 0
 	return l.orderUnder(&rule, position)
 }

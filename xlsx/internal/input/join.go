@@ -56,7 +56,7 @@ func join(
 	j := joiner{tableUnread: log.Stopped}
 	demand, sales := keyed.ReadSeries(loaded[schema.Demand]), keyed.ReadSeries(loaded[schema.Sales])
 	periods, salesDates := timing.SettleCalendar(in.Calendar.AsOf, given, demand, sales)
-	in.Calendar = periods.Calendar
+	in.Calendar, in.PeriodGuessed = periods.Calendar, periods.Guessed
 	j.Basis = basis.New(given, periods, log)
 	for _, declared := range schema.Tables {
 		if records := loaded[declared]; records != nil {
@@ -93,6 +93,7 @@ func join(
 		addPrices(in, loaded[schema.Prices], j.converters)
 		j.addMeasures(in)
 		addEvents(in, loaded[schema.Events], j.converters, j.Basis)
+		addDecisions(in, loaded[schema.Decisions], j.Basis)
 		j.refuseUnmatchedCodes(in.Items)
 		j.reportOnWhole()
 	}

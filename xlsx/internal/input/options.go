@@ -24,6 +24,7 @@ func readOptions(p *param.Set, today time.Time) *plan.Input {
 		}
 	}
 	in.Horizon = int(p.Number(schema.Horizon).Value)
+	in.MinActionValue = p.Number(schema.MinActionValue).Value
 	in.DetailRows = int(p.Number(schema.DetailRows).Value)
 	in.BackTestPeriods = p.Number(schema.BackTestPeriods)
 	if erp, ok := p.Choice(schema.ERP); ok {

@@ -37,13 +37,13 @@ type edits struct {
 	problems inventory.Log
 }
 
-// versionOf tells one save of a workbook from another, from the zip's directory alone.
-func versionOf(book *table.Workbook) string {
+// versionOf tells one save of a workbook from another, by the zip's directory and then by the time.
+func versionOf(book *table.Workbook, file File) string {
 	sum := sha256.New()
 	for _, part := range book.Directory {
 		_, _ = fmt.Fprintln(sum, part.Name, part.CRC32, part.UncompressedSize64)
 	}
-	return fmt.Sprintf("%x", sum.Sum(nil)[:8])
+	return fmt.Sprintf("%x %x", sum.Sum(nil)[:8], file.Saved.UnixMilli())
 }
 
 // readEdits goes by each row's own cells and by the columns' names, so rows may be sorted, filtered or deleted.
@@ -52,7 +52,7 @@ func readEdits(ctx context.Context, book *table.Workbook, file File, s *stored, 
 		return nil, errNoMemory
 	}
 	e := &edits{
-		File: file, version: versionOf(book), source: s.ID, asOf: own.AsOf, madeOn: own.AsOf,
+		File: file, version: versionOf(book, file), source: s.ID, asOf: own.AsOf, madeOn: own.AsOf,
 		shown: map[subject]inventory.Decision{}, touched: map[subject]bool{},
 	}
 	// Where the planning date follows the clock, what is typed in yesterday's result is today's decision.

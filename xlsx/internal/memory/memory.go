@@ -6,6 +6,7 @@
 package memory
 
 import (
+	"strings"
 	"cmp"
 	"context"
 	"slices"
@@ -78,7 +79,7 @@ func (m *Memory) Recall(ctx context.Context, book *table.Workbook, file File) er
 			m.taken = append(m.taken, version)
 		}
 	}
-	if !file.Edited || !m.Lacks(book) {
+	if !file.Edited || !m.Lacks(book, file) {
 		return nil
 	}
 	typed, err := readEdits(ctx, book, file, s, m.night(s.ID))
@@ -89,10 +90,14 @@ func (m *Memory) Recall(ctx context.Context, book *table.Workbook, file File) er
 }
 
 // Lacks reports whether an edited result may hold something typed that has not been taken in.
-func (m *Memory) Lacks(book *table.Workbook) bool {
-	version := versionOf(book)
-	return book.Sheet(recordsSheet) != nil && !slices.Contains(m.taken, version) &&
-		!slices.ContainsFunc(m.pending, func(e *edits) bool { return e.version == version })
+func (m *Memory) Lacks(book *table.Workbook, file File) bool {
+	version := versionOf(book, file)
+	if file.Archived { // a copy may not have kept the time
+		version, _, _ = strings.Cut(version, " ")
+	}
+	isSame := func(other string) bool { return strings.HasPrefix(other, version) }
+	return book.Sheet(recordsSheet) != nil && !slices.ContainsFunc(m.taken, isSame) &&
+		!slices.ContainsFunc(m.pending, func(e *edits) bool { return isSame(e.version) })
 }
 
 func (m *Memory) night(id string) *night {

@@ -105,6 +105,7 @@ func morning(t *testing.T) *plan.Result {
 			Short: 15, Why: "Late."},
 		{Plan: fan, Kind: plan.Excess, Quantity: 11, Why: "Too much."},
 	}
+	result.Chase = []inventory.ChaseOrder{{Supplier: "Fernhill", Number: "007", Lines: 1, Quantity: 30, Due: march(1)}}
 	result.PurchasePlan = []plan.Purchase{
 		{Supplier: "Eastbay", Period: 1, Value: 200}, {Supplier: "Fernhill", Value: 1500},
 	}

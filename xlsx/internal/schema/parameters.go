@@ -137,7 +137,7 @@ var ServiceParameters = []*Field{RangeFillRate, StockBudget, RangeWeight, MinFil
 // WorkbookParameters hold for the whole plan.
 var WorkbookParameters = []*Field{
 	PeriodLength, PeriodsPerYear, LeadTimeUnit, WorkingDays, Country, AsOf, FirstPeriodStarts, WeekStarts, BackTestPeriods, Horizon,
-	DetailRows, ERP, DateOrder, DecimalMark, Encoding, SalesSign, SalesTypes, BlankSales,
+	DetailRows, MinActionValue, ERP, DateOrder, DecimalMark, Encoding, SalesSign, SalesTypes, BlankSales,
 }
 
 // AllParameters returns every parameter: the workbook's, the items', and those
