@@ -6,10 +6,10 @@
 package memory
 
 import (
-	"strings"
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/reorder/solver/inventory"

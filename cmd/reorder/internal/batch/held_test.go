@@ -161,7 +161,7 @@ func TestALineFarAboveLastNightsIsACheck(t *testing.T) {
 	d.plan(0)
 	d.export("Items", strings.Replace(twoItems, "100,14", "90,140", 1))
 	d.plan(1).expect("Order now", "Item,Cautious order,Check",
-		"B 50 On 1 Mar the order was 40, and the reorder point has since risen from 140 to 1,400.; A")
+		"A; B 50 On 1 Mar the order was 40, and the reorder point has since risen from 140 to 1,400.")
 }
 
 func TestTransfersPartsAndCustomersOrdersExplainStock(t *testing.T) {
@@ -221,7 +221,7 @@ func TestWrongDatesAreNamed(t *testing.T) {
 func TestStockThatNeverChangesIsNamed(t *testing.T) {
 	t.Parallel()
 	s := newShop(t)
-	s.stock = func(item int, _ string) string { return fmt.Sprintf(";I%d,200", item) }
+	s.stock = func(item int, _ string) string { return fmt.Sprintf(";I%d,%d", item, 100+20*item) }
 	for day := 0; day < 8; day += 2 {
 		s.night(day).expectHeld("")
 	}

@@ -36,6 +36,7 @@ func (c *company) check(n *night) error {
 	return errors.Join(
 		c.checkInputs(),
 		c.checkComments(facts),
+		c.checkDecisions(n),
 		c.checkOpenFiles(n),
 		c.checkOutcomes(n, facts),
 		c.checkOrderDates(facts),

@@ -78,6 +78,8 @@ type company struct {
 	inputs   map[string][]byte
 	comments []string
 	open     []openFile
+	// decided holds the last quantity that a buyer saved for each of the lasting items.
+	decided map[decidedItem]decision
 	// runDates holds, for each night's tag, the dates that its machines believed in.
 	runDates map[string][]string
 	seen     map[fileVersion]fileFacts
@@ -112,6 +114,7 @@ func newCompany(t *testing.T) *company {
 		random:   rand.New(rand.NewPCG(*nightSeed, 0)),
 		events:   map[string]int{},
 		time:     time.Date(2027, time.March, 1, 4, 0, 0, 0, time.UTC),
+		decided:  map[decidedItem]decision{},
 		inputs:   map[string][]byte{},
 		runDates: map[string][]string{},
 		seen:     map[fileVersion]fileFacts{},
@@ -204,7 +207,7 @@ func (c *company) export(n *night) {
 		folder := filepath.Join(c.site.plans(), branch)
 		must(c.t, os.MkdirAll(folder, 0o777))
 		c.inputs[filepath.Join(folder, "plan.xlsx")] = smallPlan()
-		for name, content := range exportsOf(n.tag, stock, suppliers...) {
+		for name, content := range withLastingItems(exportsOf(n.tag, stock, suppliers...), stock) {
 			c.inputs[filepath.Join(folder, name)] = content
 		}
 	}
@@ -250,10 +253,15 @@ func (c *company) workOnFiles(closeAll bool) {
 	if len(candidates) == 0 {
 		return
 	}
+	isResult := func(path string) bool { return strings.Contains(path, ".results.") }
+	if slices.ContainsFunc(candidates, isResult) && c.random.IntN(2) == 0 { // people spend most of their time in results
+		candidates = slices.DeleteFunc(candidates, func(path string) bool { return !isResult(path) })
+	}
 	file := openFile{path: oneOf(c, candidates...), since: c.time}
 	content, err := os.ReadFile(file.path)
 	must(c.t, err)
 	file.content = content
+	c.decide(&file)
 	switch {
 	case !closeAll && c.happens("files left open overnight", 0.4):
 		folder, name := filepath.Split(file.path)
@@ -273,6 +281,7 @@ func (c *company) keepOpen(file *openFile, mustClose bool) bool {
 		return age < 8*oneDay // three nights after runs have stopped believing it
 	}
 	if c.random.IntN(2) == 0 {
+		c.decide(file)
 		c.addComment(file, true)
 	}
 	if c.happens("crashes that left an owner file", 0.04) {
