@@ -22,7 +22,11 @@ type member struct {
 type group struct {
 	items   []*Case
 	members []member
-	order   purchase.Order
+	// quietUntil holds, for each member, a day before which it is not due. Until then it is left alone.
+	quietUntil []clock.Day
+	// order is the day's, and added says which members are on it.
+	order purchase.Order
+	added []int
 	// end is the first day that no member follows, and containers counts those that are sent on each day before.
 	end        clock.Day
 	containers []int
@@ -38,7 +42,7 @@ func groupsOf(items []*Case) (groups []*group, alone []*Case) {
 		}
 		g := byTerms[item.Purchase.Terms]
 		if g == nil {
-			g = new(group)
+			g = &group{order: purchase.Order{Rough: true}}
 			g.order.Reset(item.Purchase.Terms)
 			byTerms[item.Purchase.Terms], groups = g, append(groups, g)
 		}
@@ -49,24 +53,24 @@ func groupsOf(items []*Case) (groups []*group, alone []*Case) {
 
 // followGroups fills in the outlooks of the groups' items. Only a Spend limit ties one group to another.
 func (r *projector) followGroups(run *work.Run, groups []*group, outlooks []*Outlook) {
-	if len(groups) == 0 {
+	if len(groups) > 0 && groups[0].order.Limit != nil {
+		r.followWithin(run, groups[0].order.Limit, groups, outlooks)
 		return
 	}
-	limit := groups[0].order.Limit
-	if limit == nil {
-		work.InParallel(run, 0.04, len(groups), func(spare *[]member, i int) {
-			g := groups[i]
-			r.start(g, *spare)
-			for day := clock.Day(1); day < g.end; day++ {
-				g.fit(day)
-				g.pass(day)
-			}
-			r.finish(run, g, outlooks)
-			*spare, g.members = g.members, nil
-		})
-		return
-	}
+	work.InParallel(run, 0.04, len(groups), func(spare *[]member, i int) {
+		g := groups[i]
+		r.start(g, *spare)
+		for day := clock.Day(1); day < g.end; day++ {
+			g.fit(day)
+			g.place(day)
+		}
+		r.finish(run, g, outlooks)
+		*spare, g.members = g.members, nil
+	})
+}
 
+// followWithin follows all groups side by side, since each day's orders share what is left of the week's cash.
+func (r *projector) followWithin(run *work.Run, limit *purchase.Limit, groups []*group, outlooks []*Outlook) {
 	each := func(do func(*group)) {
 		work.InParallel(run, 0, len(groups), func(_ *work.NoMemory, i int) { do(groups[i]) })
 	}
@@ -76,79 +80,97 @@ func (r *projector) followGroups(run *work.Run, groups []*group, outlooks []*Out
 	for _, g := range groups {
 		end, orders = max(end, g.end), append(orders, &g.order)
 	}
+	// What a cut leaves over would buy next to nothing, and to rank every line again for it is slow.
+	const crumbs = 0.002
 	cash := limit.Left
 	for day := clock.Day(1); day < end && run.Err() == nil; day++ {
 		if ordering.WeekStart(r.Clock, day) == day {
 			cash = limit.Weekly
 		}
-		each(func(g *group) {
-			if day > 1 {
-				g.pass(day - 1)
-			}
-			if g.order.Reset(g.order.Terms); cash > 0 {
-				g.fit(day)
-			}
-		})
-		cash -= purchase.KeepWithin(cash, orders)
-	}
-	each(func(g *group) {
-		if end > 1 {
-			g.pass(end - 1)
+		if cash > crumbs*limit.Weekly {
+			each(func(g *group) { g.fit(day) })
+			cash -= purchase.KeepWithin(cash, orders)
+			each(func(g *group) { g.place(day) })
 		}
-		r.finish(run, g, outlooks)
-	})
+	}
+	each(func(g *group) { r.finish(run, g, outlooks) })
 }
 
 // start sets the members up in the spare ones' memory, and places today's order as it was decided.
 func (r *projector) start(g *group, spare []member) {
 	g.members = slices.Grow(spare[:0], len(g.items))[:len(g.items)]
+	g.quietUntil = make([]clock.Day, len(g.items))
 	for i, item := range g.items {
 		m := &g.members[i]
 		m.item, m.setup = item, r.setUp(&m.memory, item)
 		m.timeline.Start(m.setup)
 		m.line = purchase.Line{Item: item.Purchase.Item, Rule: m.adviser.ruleOn(0), Wanted: m.setup.FirstOrder}
-		g.order.Add(&m.line)
+		g.add(i)
 		g.end = max(g.end, clock.Day(len(m.setup.Demand)))
 	}
 	g.containers = make([]int, g.end)
-	g.pass(0)
+	g.place(0)
+}
+
+func (g *group) add(member int) {
+	g.order.Add(&g.members[member].line)
+	g.added = append(g.added, member)
 }
 
 // fit settles a morning's order, but for the Spend limit.
 func (g *group) fit(day clock.Day) {
 	g.order.Reset(g.order.Terms)
-	for i := range g.members {
-		m := &g.members[i]
-		if m.line.Rule = nil; int(day) >= len(m.setup.Demand) {
+	g.added = g.added[:0]
+	for i, until := range g.quietUntil {
+		if until > day {
 			continue
 		}
-		morning := m.timeline.Morning()
-		m.line = purchase.Line{Item: m.line.Item, Rule: morning.Rule, Position: morning.Position, DueLater: morning.DueLater, Wanted: morning.Wanted}
-		if morning.Wanted > 0 {
-			m.line.Owed = ordering.Owed(&m.adviser.curve, morning.Rule, day, morning.Position)
-			g.order.Add(&m.line)
+		if m := &g.members[i]; m.wake(day) && m.line.Wanted > 0 {
+			g.add(i)
+		} else {
+			g.quietUntil[i] = m.quietUntil(day + 1)
 		}
 	}
-	if len(g.order.Lines) > 0 && g.order.MayGrow() {
-		for i := range g.members {
-			if line := &g.members[i].line; line.Rule != nil && line.Wanted == 0 {
-				g.order.Add(line)
+	if len(g.added) > 0 && g.order.MayGrow() {
+		for i, until := range g.quietUntil {
+			if until > day && g.members[i].wake(day) {
+				g.add(i)
 			}
 		}
 	}
 	g.order.Fit()
 }
 
-// pass places the order, and lets the day go by.
-func (g *group) pass(day clock.Day) {
-	if day >= g.end {
+// wake sets the member's line to a morning's, and reports whether it can be ordered then.
+func (m *member) wake(day clock.Day) bool {
+	if int(day) >= len(m.setup.Demand) {
+		return false
+	}
+	morning := m.timeline.Morning(int(day))
+	m.line = purchase.Line{Item: m.line.Item, Rule: morning.Rule, Position: morning.Position, DueLater: morning.DueLater, Wanted: morning.Wanted}
+	if morning.Wanted > 0 {
+		m.line.Owed = ordering.Owed(&m.adviser.curve, morning.Rule, day, morning.Position)
+	}
+	return morning.Rule != nil
+}
+
+func (m *member) quietUntil(from clock.Day) clock.Day {
+	if until := m.timeline.QuietUntil(int(from)); until < len(m.setup.Demand) {
+		return clock.Day(until)
+	}
+	return clock.LastDay + 1
+}
+
+// place places the day's order.
+func (g *group) place(day clock.Day) {
+	if len(g.added) == 0 {
 		return
 	}
 	g.containers[day] = g.order.Containers()
-	for i := range g.members {
-		if m := &g.members[i]; int(day) < len(m.setup.Demand) {
-			m.timeline.Pass(m.line.Rule, m.line.Quantity)
-			m.line.Quantity = 0
+	for _, i := range g.added {
+		if m := &g.members[i]; m.line.Quantity > 0 {
+			m.timeline.Place(m.line.Rule, m.line.Quantity)
+			g.quietUntil[i] = m.quietUntil(max(day+1, g.quietUntil[i]))
 		}
 	}
 }
@@ -156,7 +178,7 @@ func (g *group) pass(day clock.Day) {
 func (r *projector) finish(run *work.Run, g *group, outlooks []*Outlook) {
 	for i := range g.members {
 		m := &g.members[i]
-		days := m.timeline.Days()
+		days := m.timeline.Finish()
 		waiting, err := r.waitingForCash(run, &m.memory, m.item, days)
 		if err != nil {
 			run.Fail(m.item, err)

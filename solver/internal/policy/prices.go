@@ -84,9 +84,9 @@ func (r *Rule) FreeBreak(quantity, most float64) float64 {
 	if !r.Prices.HasBreaks() {
 		return quantity
 	}
-	best := quantity
+	best, amount := quantity, r.Prices.Amount(quantity)
 	for _, b := range r.Prices.Breaks {
-		if b.From <= quantity {
+		if b.From <= quantity || b.From*b.Price > amount*(1+1e-9) {
 			continue
 		}
 		raised := r.Orderable(b.From)

@@ -7,8 +7,6 @@ const (
 	MostlyEmpty = 0.5
 	// full is the share at which filling stops. What is left would only take a few units each of more items.
 	full = 0.99
-	// slices is into how many steps a line or a gap is divided, at least. More would be more even, and slower.
-	slices = 12
 )
 
 // LastContainer returns how full the last container is.
@@ -49,7 +47,7 @@ func (o *Order) dropLastContainer() {
 	}
 	possible := o.Containers() <= kept
 	if possible {
-		o.ranking = ranking{steps: o.ranking.steps, next: slice, rationed: true}
+		o.ranking = ranking{steps: o.ranking.steps, next: o.slice, rationed: true}
 		o.ranking.start(o.Lines)
 		o.grow(func() bool { return false }, o.fitsIn(kept))
 		possible = !metMinimum || !o.belowMinimum() || o.IsEmpty()
@@ -63,12 +61,20 @@ func (o *Order) dropLastContainer() {
 	}
 }
 
+// slices returns into how many steps a line or a gap is divided. More are more even, and slower.
+func (o *Order) slices() float64 {
+	if o.Rough {
+		return 2
+	}
+	return 12
+}
+
 // slice returns the quantity of a line's next step towards what it had before it was cut.
-func slice(l *Line) float64 {
+func (o *Order) slice(l *Line) float64 {
 	if l.Quantity < l.Owed {
 		return l.raised(l.Owed - l.Quantity)
 	}
-	return l.raised(l.most / slices)
+	return l.raised(l.most / o.slices())
 }
 
 // fill adds to the items that are due soonest, so that all run out at about the same time.
@@ -84,7 +90,7 @@ func (o *Order) fill() {
 			l.most = l.ceiling()
 		}
 	}
-	share := (float64(containers) - o.Load()) / slices
+	share := (float64(containers) - o.Load()) / o.slices()
 	o.ranking = ranking{steps: o.ranking.steps, next: func(l *Line) float64 { return l.raisedEarly(share / l.size()) }}
 	o.ranking.start(o.Lines)
 	if o.grow(isFull, o.fitsIn(containers)); o.LastContainer() < MostlyEmpty {

@@ -68,12 +68,12 @@ func (r *rationed) start(o *Order) {
 	r.Order, r.least = o, min(o.Terms.Minimum, o.value)
 	for _, l := range o.Lines {
 		l.most, l.WaitsForCash = l.Quantity, l.Quantity
-		if !l.Fixed && l.Value(l.Quantity) > 0 {
+		if !l.Fixed && l.value > 0 {
 			o.set(l, 0)
 		}
 	}
 	r.accepted, o.moves = o.value, o.moves[:0]
-	o.ranking = ranking{steps: o.ranking.steps, next: slice, rationed: true}
+	o.ranking = ranking{steps: o.ranking.steps, next: o.slice, rationed: true}
 	o.ranking.start(o.Lines)
 }
 
@@ -143,7 +143,7 @@ func (r *rationed) gatherWithin(most float64) {
 		l, inOpenContainers := s.line, r.fitsIn(r.Containers())
 		canWait := s.from >= l.need()
 		fits := func(quantity float64) bool {
-			return r.value+l.Value(quantity)-l.Value(s.from) <= most+noise/2 && (!canWait || inOpenContainers(l, quantity))
+			return r.value+l.Value(quantity)-l.value <= most+noise/2 && (!canWait || inOpenContainers(l, quantity))
 		}
 		if !fits(s.to) {
 			s.to = l.largest(s.to, fits)

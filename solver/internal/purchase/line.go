@@ -46,6 +46,8 @@ type Line struct {
 
 	// most is the quantity that the line may grow to in the present ranking, and from is where it started.
 	most, from float64
+	// value is what Quantity costs.
+	value float64
 }
 
 // Value returns what the line would cost at a quantity, in our money. It is 0 if that is not known.

@@ -36,6 +36,8 @@ func (t *Terms) Binds() bool { return t.Minimum > 0 || t.HasContainer || t.Limit
 type Order struct {
 	*Terms
 	Lines []*Line
+	// Rough shares out in larger steps. That will do for a day in the future, whose demand is only a forecast.
+	Rough bool
 	// Minimum says what became of the supplier's minimum.
 	Minimum Outcome
 
@@ -90,7 +92,8 @@ func (o *Order) set(l *Line, quantity float64) {
 	if quantity == l.Quantity {
 		return
 	}
-	o.value += l.Value(quantity) - l.Value(l.Quantity)
+	value := l.Value(quantity)
+	o.value, l.value = o.value+value-l.value, value
 	o.volume += (quantity - l.Quantity) * l.Volume
 	o.weight += (quantity - l.Quantity) * l.Weight
 	l.Quantity = quantity

@@ -75,7 +75,7 @@ func (r *ranking) offer(l *Line) {
 		s.owed = 1
 	}
 	if r.rationed && s.dueIn < l.wait() {
-		s.worth = worthOf(l.prevented(s.to), l.Value(s.to)-l.Value(s.from))
+		s.worth = worthOf(l.prevented(s.to), l.Value(s.to)-l.value)
 	}
 	if l.from > 0 {
 		s.dueIn += r.delay

@@ -17,7 +17,7 @@ import (
 // An Adviser says how the item is ordered as the days go by. Days count from 0.
 type Adviser interface {
 	// Rule returns the rule for a morning, or nil if no order can be placed on it.
-	// It is asked once for each day, in order, and may return the same Rule each time.
+	// It may return the same Rule each time. [Timeline.Run] asks once for each day, in order.
 	Rule(day int) *policy.Rule
 	// Arrival returns the day on which an order placed on a day really arrives, which is not before that day.
 	Arrival(day int) int
