@@ -24,7 +24,8 @@ type group struct {
 	members []member
 	// quietUntil holds, for each member, a day before which it is not due. Until then it is left alone.
 	quietUntil []clock.Day
-	// order is the day's, and added says which members are on it.
+	// order is that of day, and added says which members are on it.
+	day   clock.Day
 	order purchase.Order
 	added []int
 	// end is the first day that no member follows, and containers counts those that are sent on each day before.
@@ -61,8 +62,7 @@ func (r *projector) followGroups(run *work.Run, groups []*group, outlooks []*Out
 		g := groups[i]
 		r.start(g, *spare)
 		for day := clock.Day(1); day < g.end; day++ {
-			g.fit(day)
-			g.place(day)
+			g.moveTo(day)
 		}
 		r.finish(run, g, outlooks)
 		*spare, g.members = g.members, nil
@@ -88,15 +88,14 @@ func (r *projector) followWithin(run *work.Run, limit *purchase.Limit, groups []
 			cash = limit.Weekly
 		}
 		if cash > crumbs*limit.Weekly {
-			each(func(g *group) { g.fit(day) })
+			each(func(g *group) { g.moveTo(day) })
 			cash -= purchase.KeepWithin(cash, orders)
-			each(func(g *group) { g.place(day) })
 		}
 	}
 	each(func(g *group) { r.finish(run, g, outlooks) })
 }
 
-// start sets the members up in the spare ones' memory, and places today's order as it was decided.
+// start sets the members up in the spare ones' memory, with today's order as it was decided.
 func (r *projector) start(g *group, spare []member) {
 	g.members = slices.Grow(spare[:0], len(g.items))[:len(g.items)]
 	g.quietUntil = make([]clock.Day, len(g.items))
@@ -109,7 +108,6 @@ func (r *projector) start(g *group, spare []member) {
 		g.end = max(g.end, clock.Day(len(m.setup.Demand)))
 	}
 	g.containers = make([]int, g.end)
-	g.place(0)
 }
 
 func (g *group) add(member int) {
@@ -117,10 +115,11 @@ func (g *group) add(member int) {
 	g.added = append(g.added, member)
 }
 
-// fit settles a morning's order, but for the Spend limit.
-func (g *group) fit(day clock.Day) {
+// moveTo places the order that was settled last. It then settles that of a later day, but for the Spend limit.
+func (g *group) moveTo(day clock.Day) {
+	g.place()
 	g.order.Reset(g.order.Terms)
-	g.added = g.added[:0]
+	g.day, g.added = day, g.added[:0]
 	for i, until := range g.quietUntil {
 		if until > day {
 			continue
@@ -161,21 +160,21 @@ func (m *member) quietUntil(from clock.Day) clock.Day {
 	return clock.LastDay + 1
 }
 
-// place places the day's order.
-func (g *group) place(day clock.Day) {
+func (g *group) place() {
 	if len(g.added) == 0 {
 		return
 	}
-	g.containers[day] = g.order.Containers()
+	g.containers[g.day] = g.order.Containers()
 	for _, i := range g.added {
 		if m := &g.members[i]; m.line.Quantity > 0 {
 			m.timeline.Place(m.line.Rule, m.line.Quantity)
-			g.quietUntil[i] = m.quietUntil(max(day+1, g.quietUntil[i]))
+			g.quietUntil[i] = m.quietUntil(max(g.day+1, g.quietUntil[i]))
 		}
 	}
 }
 
 func (r *projector) finish(run *work.Run, g *group, outlooks []*Outlook) {
+	g.place()
 	for i := range g.members {
 		m := &g.members[i]
 		days := m.timeline.Finish()

@@ -5,6 +5,8 @@ import "example.com/reorder/solver/internal/policy"
 const (
 	// MostlyEmpty is the share of a container below which it is not worth sending, if its goods can wait.
 	MostlyEmpty = 0.5
+	// whole is the share from which a container counts as a whole one when cash is short.
+	whole = 0.9
 	// full is the share at which filling stops. What is left would only take a few units each of more items.
 	full = 0.99
 )

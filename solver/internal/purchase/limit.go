@@ -21,7 +21,7 @@ func KeepWithin(cash float64, orders []*Order) (spent float64) {
 	for _, o := range orders {
 		spent += o.value
 	}
-	if spent <= cash+noise {
+	if spent <= cash+noise || len(orders) == 0 {
 		return spent
 	}
 	spent = 0
@@ -33,16 +33,19 @@ func KeepWithin(cash float64, orders []*Order) (spent float64) {
 		spent += r.accepted
 		r.offerTo(&offers)
 	}
+	// A container that the cash cannot fill is sent only as the day's first, and not on the last of the week's cash.
+	partLoad := orders[0].Limit == nil || cash >= orders[0].Limit.Weekly/2
 	for len(offers) > 0 {
 		r := offers.pop()
 		others := spent - r.accepted
 		if r.tight = r.tight || others+r.value > cash+noise; r.tight {
-			r.withdraw()
-			if cash-spent <= noise {
+			steps := len(r.moves)
+			if r.withdraw(); cash-spent <= noise {
 				continue
 			}
-			r.gatherWithin(cash - others)
+			r.gatherWithin(cash-others, steps, partLoad)
 		}
+		partLoad = partLoad && r.Containers() == 0
 		spent, r.accepted, r.moves = others+r.value, r.value, r.moves[:0]
 		r.offerTo(&offers)
 	}
@@ -95,7 +98,7 @@ func (r *rationed) withdraw() {
 }
 
 // offerTo takes the fewest of the best steps that make an order fit to send, and offers them as one.
-// Such an order reaches its minimum, and opens no mostly empty container for goods that can wait.
+// Such an order reaches its minimum, and fills each container that it opens, unless customers wait for those goods.
 func (r *rationed) offerTo(offers *queue[*rationed]) {
 	open := r.Containers()
 	for {
@@ -103,11 +106,11 @@ func (r *rationed) offerTo(offers *queue[*rationed]) {
 		if !found {
 			break
 		}
-		before := r.Containers()
-		if r.take(s); r.Containers() > before && s.from < s.line.need() {
+		closes := r.Containers() > open && r.closeContainer(&s)
+		if r.take(s); s.owed > 0 {
 			open = r.Containers()
 		}
-		if r.tight || r.value >= r.least-noise && (r.Containers() == open || r.LastContainer() >= MostlyEmpty) {
+		if r.tight || closes || r.value >= r.least-noise && (r.Containers() == open || r.LastContainer() >= full) {
 			break
 		}
 	}
@@ -118,6 +121,21 @@ func (r *rationed) offerTo(offers *queue[*rationed]) {
 	default:
 		offers.push(r.averageRank(), r)
 	}
+}
+
+// closeContainer cuts a step that would spill over into a further container, if the order can go without the rest.
+func (r *rationed) closeContainer(s *step) bool {
+	l, fits := s.line, r.fitsIn(r.Containers())
+	if fits(l, s.to) {
+		return false
+	}
+	to := l.largest(s.to, func(quantity float64) bool { return fits(l, quantity) })
+	if more := to - s.from; r.value+l.Value(to)-l.value < r.least-noise ||
+		max(r.volume+more*l.Volume, r.weight+more*l.Weight) < float64(r.Containers()-1)+whole {
+		return false
+	}
+	s.to = to
+	return true
 }
 
 // averageRank returns the rank of the moves together, each weighed by its money.
@@ -132,18 +150,19 @@ func (r *rationed) averageRank() rank {
 	return average
 }
 
-// gatherWithin takes the place of an offer that cost too much. It takes what fits of the best steps, up to a value
-// for the whole order, and ends each line that does not fit whole. If the minimum is out of reach, the order waits.
-func (r *rationed) gatherWithin(most float64) {
-	for first := true; most >= r.least-noise && (first || r.value < r.least-noise); first = false {
+// gatherWithin takes the place of an offer of so many steps that cost too much. It takes what fits of the best steps,
+// up to a value for the whole order, and ends each line that does not fit whole. A container is opened only for goods that are
+// owed or, as a part load, for those that cannot wait. If the minimum is out of reach, the order waits.
+func (r *rationed) gatherWithin(most float64, steps int, partLoad bool) {
+	for ; most >= r.least-noise && (steps > 0 || r.value < r.least-noise); steps-- {
 		s, found := r.ranking.best()
 		if !found {
 			break
 		}
 		l, inOpenContainers := s.line, r.fitsIn(r.Containers())
-		canWait := s.from >= l.need()
+		opens := s.owed > 0 || partLoad && r.Containers() == 0 && s.from < l.need()
 		fits := func(quantity float64) bool {
-			return r.value+l.Value(quantity)-l.value <= most+noise/2 && (!canWait || inOpenContainers(l, quantity))
+			return r.value+l.Value(quantity)-l.value <= most+noise/2 && (opens || inOpenContainers(l, quantity))
 		}
 		if !fits(s.to) {
 			s.to = l.largest(s.to, fits)

@@ -101,6 +101,14 @@ func TestWhatWaitsForCash(t *testing.T) {
 	want(t, "and the cash goes to another", keep(100, fitted(none, lineOf(90, nil)), fitted(minimum, lineOf(0, nil))), 50)
 	want(t, "the minimum exactly", keep(120, fitted(minimum, lineOf(0, inLotsOf(1000)))), 120)
 
+	shipped := func(position float64) *purchase.Order {
+		return fitted(purchase.Terms{HasContainer: true}, lineOf(position, takes(0.005)))
+	}
+	first, second := shipped(50), shipped(60)
+	want(t, "one whole container, and not two halves", keep(200, first, second), 200)
+	want(t, "the other waits", second, 0)
+	want(t, "a part of one, if no more can be paid for", keep(120, shipped(50)), 120)
+
 	// 280 would cost 1,400, and 300 cost 1,200.
 	breaks := func(l *line) {
 		l.Rule.Lot, l.Rule.Prices = 600, &policy.Prices{Rate: 1, Breaks: []policy.Break{{Price: 5}, {From: 300, Price: 4}}}

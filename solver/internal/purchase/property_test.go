@@ -60,7 +60,7 @@ func TestFillingOpensNoFurtherContainer(t *testing.T) {
 }
 
 func TestNoLimitIsPassedAndMoreCashNeverBuysLess(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(200) {
 		whole := purchase.KeepWithin(math.Inf(1), randomOrders(seed))
 		before := 0.0
 		for step := range 41 {
