@@ -37,7 +37,8 @@ type Clock struct {
 	Elapsed float64
 
 	// dated is Calendar with dates. Numbered periods begin on the planning date.
-	dated inventory.Calendar
+	dated      inventory.Calendar
+	periodDays float64
 	// times holds TimeOf for the days ahead, since every item asks for them.
 	times []float64
 	// ends holds the first day of each period after the current one, for the same days.
@@ -46,7 +47,7 @@ type Clock struct {
 
 // New returns the clock of a calendar, which must have at least one period a year.
 func New(calendar inventory.Calendar) *Clock {
-	c := &Clock{Calendar: calendar, Now: calendar.Current(), dated: calendar}
+	c := &Clock{Calendar: calendar, Now: calendar.Current(), dated: calendar, periodDays: calendar.Days(inventory.Period)}
 	if !calendar.Dated() {
 		c.dated.Origin = calendar.AsOf
 	}
@@ -79,12 +80,12 @@ func (c *Clock) DateOf(day Day) time.Time { return c.Calendar.AsOf.AddDate(0, 0,
 
 // InDays converts a length of time. All months count as equally long, as in the paper's windows.
 func (c *Clock) InDays(length Periods) Days {
-	return Days(float64(length) * c.Calendar.Days(inventory.Period))
+	return Days(float64(length) * c.periodDays)
 }
 
 // InPeriods is the reverse of InDays.
 func (c *Clock) InPeriods(length Days) Periods {
-	return Periods(float64(length) / c.Calendar.Days(inventory.Period))
+	return Periods(float64(length) / c.periodDays)
 }
 
 // StartDay returns the day on which a period of the calendar begins.

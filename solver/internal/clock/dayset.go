@@ -146,9 +146,10 @@ func (s *DaySet) After(day Day, days int) Day {
 // nthBit returns the place of the set bit that has n set bits below it.
 func nthBit(word uint64, n int) (place int) {
 	for width := 32; width > 0; width /= 2 {
-		if below := bits.OnesCount64(word & (1<<width - 1)); below <= n {
-			n, word, place = n-below, word>>width, place+width
-		}
+		below := bits.OnesCount64(word >> (place & 63) & (1<<(width&63) - 1))
+		// beyond is all ones if the bit lies beyond this width. A branch here would be mispredicted half the time.
+		beyond := (below - n - 1) >> 63
+		n, place = n-below&beyond, place+width&beyond
 	}
 	return place
 }

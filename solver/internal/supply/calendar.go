@@ -188,7 +188,12 @@ func (c *Calendar) Window(day clock.Day, leadTime, reviewTime clock.Days) clock.
 	if c == nil {
 		return leadTime + reviewTime
 	}
-	end := c.Arrival(c.nextChance(day, reviewTime), leadTime)
+	return c.windowUpTo(c.nextChance(day, reviewTime), day, leadTime, reviewTime)
+}
+
+// windowUpTo is Window where the next chance to order is known.
+func (c *Calendar) windowUpTo(next clock.Days, day clock.Day, leadTime, reviewTime clock.Days) clock.Days {
+	end := c.Arrival(next, leadTime)
 	if reviewTime < 1 && !c.HasOrderDays() {
 		// The paper orders at any moment, and not once a day. So its window ends one open day sooner.
 		last := dayOf(end)

@@ -42,12 +42,13 @@ func (s *Supply) LongestWindow() float64 { return s.CDF.Scenarios[len(s.CDF.Scen
 // WindowsOn returns the windows, in periods, of an order that is placed at the first chance from a day on.
 func (s *Supply) WindowsOn(day clock.Day) []solver.Scenario {
 	day = s.Calendar.NextOrderDay(day)
-	windows := slices.Clone(s.Scenarios)
+	review := s.clock.InDays(s.typedReview)
+	windows, next := slices.Clone(s.Scenarios), s.Calendar.nextChance(day, review)
 	for i := range windows {
 		if window := &windows[i].LeadTime; s.Calendar == nil {
 			*window += float64(s.typedReview)
 		} else {
-			*window = float64(s.Span(day, s.Window(day, clock.Periods(*window))))
+			*window = float64(s.Span(day, s.Calendar.windowUpTo(next, day, s.clock.InDays(clock.Periods(*window)), review)))
 		}
 	}
 	// A weekend can give two lead times the same window. They are kept a hair apart,
@@ -86,8 +87,10 @@ func (s *Supply) AverageFrom(day clock.Day) (leadTime, window clock.Days) {
 		return leadTime, c.Window(placed, s.Average, s.clock.InDays(s.typedReview))
 	}
 	// A weekend or a closure may stretch some scenarios and spare the others.
+	review := s.clock.InDays(s.typedReview)
+	next := s.Calendar.nextChance(placed, review)
 	for _, scenario := range s.Scenarios {
-		window += clock.Days(scenario.Probability) * s.Window(placed, clock.Periods(scenario.LeadTime))
+		window += clock.Days(scenario.Probability) * s.Calendar.windowUpTo(next, placed, s.clock.InDays(clock.Periods(scenario.LeadTime)), review)
 	}
 	return leadTime, window
 }

@@ -21,6 +21,8 @@ type generator struct {
 	suppliers int
 	// terms gives those suppliers price breaks and containers instead, and sets a spend limit that binds.
 	terms bool
+	// calendars gives us and those suppliers working days and holidays, and each item five customers' lines.
+	calendars bool
 }
 
 var asOf = time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
@@ -153,6 +155,9 @@ func (g generator) writer(ctx context.Context, demand func(generator) xlsx.FormS
 	if g.terms {
 		sheets = append(sheets, g.priceList(), g.containers())
 		parameters = append(parameters, xlsx.Setting{Name: "Spend limit", Value: strconv.Itoa(g.items * weeklySpend * 11 / 10)})
+	} else if g.calendars {
+		sheets = append(sheets, g.openOrders(), g.supplierCalendars(), g.closures(), g.customerOrders())
+		parameters = append(parameters, xlsx.Setting{Name: "Working days", Value: "Mon-Fri"}, xlsx.Setting{Name: "Country", Value: "GB"})
 	} else if g.suppliers > 0 {
 		sheets = append(sheets, g.openOrders(), g.supplierList(), g.closures())
 	}

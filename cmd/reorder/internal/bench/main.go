@@ -50,10 +50,12 @@ type workload struct {
 func workloads(ctx context.Context) []workload {
 	large, huge := generator{items: 10_000}, generator{items: 100_000}
 	buying := generator{items: 10_000, suppliers: 200}
+	calendars := generator{items: 10_000, suppliers: 200, calendars: true}
 	terms := generator{items: 10_000, suppliers: 200, terms: true}
 	return []workload{
 		{"long", "10,000 items, long form", large.writer(ctx, generator.longDemand)},
 		{"buying", "  with 30,000 orders, 200 suppliers", buying.writer(ctx, generator.longDemand)},
+		{"calendars", "  and calendars, 50,000 sales lines", calendars.writer(ctx, generator.longDemand)},
 		{"terms", "  with breaks, containers, a limit", terms.writer(ctx, generator.longDemand)},
 		{"wide", "10,000 items, wide form", large.writer(ctx, generator.wideDemand)},
 		{"huge", "100,000 items, wide form", huge.writer(ctx, generator.wideDemand)},
@@ -135,6 +137,7 @@ func (b benchmark) printRatios(ctx context.Context, runs map[string]measurement)
 	ratio("Solving on one core over two", oneCore/twoCores)
 	ratio("100,000 items over 10,000, wide form", runs["huge"].Whole/runs["wide"].Whole)
 	ratio("With open orders and suppliers, over without", runs["buying"].Whole/runs["long"].Whole)
+	ratio("With calendars and customers' orders too, over that", runs["calendars"].Whole/runs["buying"].Whole)
 	ratio("With breaks, containers and a limit, over without", runs["terms"].Whole/runs["long"].Whole)
 	ratio("From sales, over the long-form run", runs["sales"].Whole/runs["long"].Whole)
 	return nil

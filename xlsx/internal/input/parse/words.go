@@ -56,7 +56,7 @@ func (w *WordReader) Name(row int, field *schema.Field) string {
 		}
 		return ""
 	}
-	if SaysNothing(cell) || vocab.ListOf("choice", "no").Has(cell.Text) && field == schema.ReplacedBy {
+	if SaysNothing(cell) || field == schema.ReplacedBy && vocab.ListOf("choice", "no").Has(cell.Text) {
 		return ""
 	}
 	return cell.String()
