@@ -9,8 +9,9 @@ const hugeShape = 1e5
 type gamma struct {
 	mean, shape, scale float64
 	perScale           float64
-	logGamma           float64 // ln Γ(shape)
-	expansion          expansion
+	// Many windows are never asked about, so these two are worked out on first use.
+	knownLogGamma float64
+	expansion     expansion
 }
 
 func (g *gamma) fit(mean, variance float64) bool {
@@ -19,11 +20,24 @@ func (g *gamma) fit(mean, variance float64) bool {
 	}
 	g.mean, g.shape, g.scale = mean, mean*mean/variance, variance/mean
 	g.perScale = mean / variance
-	g.logGamma, _ = math.Lgamma(g.shape)
-	if g.shape >= leastExpandedShape {
+	g.knownLogGamma = math.Inf(1)
+	return true
+}
+
+// logGamma returns ln Γ(shape).
+func (g *gamma) logGamma() float64 {
+	if math.IsInf(g.knownLogGamma, 1) {
+		g.knownLogGamma, _ = math.Lgamma(g.shape)
+	}
+	return g.knownLogGamma
+}
+
+// expanded returns the expansion for the shape, which must be at least leastExpandedShape.
+func (g *gamma) expanded() *expansion {
+	if g.expansion.shape != g.shape {
 		g.expansion.fit(g.shape)
 	}
-	return true
+	return &g.expansion
 }
 
 func (g *gamma) tail(s float64) (rate, density, shortfall float64) {
@@ -43,8 +57,11 @@ func (g *gamma) upper(x float64) (rate, kernel float64) {
 		rate, density := unitNormal((root - 1 + 1/(9*a)) * spread)
 		return rate, density * spread * root / 3
 	}
-	if lambda := x * g.expansion.perShape; a >= leastExpandedShape && lambda >= leastLambda && lambda < mostLambda {
-		return g.expansion.upper(lambda)
+	if a >= leastExpandedShape {
+		e := g.expanded()
+		if lambda := x * e.perShape; lambda >= leastLambda && lambda < mostLambda {
+			return e.upper(lambda)
+		}
 	}
 	return g.upperBySeries(x)
 }
@@ -52,7 +69,7 @@ func (g *gamma) upper(x float64) (rate, kernel float64) {
 // upperBySeries is upper for any shape up to hugeShape, however far out x lies.
 func (g *gamma) upperBySeries(x float64) (rate, kernel float64) {
 	a := g.shape
-	kernel = math.Exp(a*math.Log(x) - x - g.logGamma)
+	kernel = math.Exp(a*math.Log(x) - x - g.logGamma())
 	if x < a+3*math.Sqrt(a)+4 {
 		return max(1-kernel*lowerSeries(a, x), 0), kernel
 	}
@@ -105,18 +122,19 @@ func (g *gamma) guess(l level) float64 {
 	a, z := g.shape, l.z
 	if a >= leastExpandedShape && a <= hugeShape && z*z < 3*a {
 		// Cornish and Fisher's series is so close that one step mostly ends the search.
-		z2, r := z*z, g.expansion.rootShape*g.expansion.perShape // r = 1/√a
+		e := g.expanded()
+		z2, r := z*z, e.rootShape*e.perShape // r = 1/√a
 		terms := (((12*z2-243)*z2-923)*z2 + 1472) * (1. / 204120)
 		terms = z*((9*z2+256)*z2-433)*(1./38880) + r*terms
 		terms = (16-(3*z2+7)*z2)*(1./810) + r*terms
 		terms = z*(z2-7)*(1./36) + r*terms
-		return a + z*g.expansion.rootShape + (z2-1)*(1./3) + r*terms
+		return a + z*e.rootShape + (z2-1)*(1./3) + r*terms
 	}
 	root := 1 - 1/(9*a) + z/(3*math.Sqrt(a))
 	x := a * root * root * root // Wilson and Hilferty
 	if a < 1 || root < 0.5 {
 		// P(a, x) ≤ x^a/Γ(a+1) gives a start that is close when x is small.
-		x = max(x, math.Exp((math.Log1p(-l.rate)+g.logGamma+math.Log(a))/a))
+		x = max(x, math.Exp((math.Log1p(-l.rate)+g.logGamma()+math.Log(a))/a))
 	}
 	return x
 }

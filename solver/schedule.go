@@ -57,7 +57,7 @@ func (s Schedule) Window(start, length float64) (mean, stdDev float64, err error
 	}
 	walk := s.walkFrom(start)
 	mean, variance := walk.to(length)
-	return mean, math.Sqrt(variance), nil
+	return mean, math.Sqrt(variance * s.growth(length)), nil
 }
 
 // AnnualDemand returns R: the demand of the year that starts with the given
@@ -106,7 +106,7 @@ func (s *Schedule) walkFrom(start float64) walk {
 	return walk{schedule: s, period: int(period), rest: 1 - elapsed}
 }
 
-// to returns the window of a length no shorter than the last one asked for.
+// to returns the sums over a window no shorter than the last one asked for.
 func (w *walk) to(length float64) (mean, variance float64) {
 	mu, sigma := w.schedule.At(w.period)
 	for w.covered+w.rest <= length {
@@ -122,9 +122,13 @@ func (w *walk) to(length float64) (mean, variance float64) {
 	if part < 1e-12 {
 		part = 0
 	}
-	mean, variance = w.mean+part*mu, w.variance+part*sigma*sigma
-	if exponent := w.schedule.SpreadExponent; exponent > 0.5 && length > 1 {
-		variance *= math.Exp((2*exponent - 1) * math.Log(length))
+	return w.mean + part*mu, w.variance + part*sigma*sigma
+}
+
+// growth is the variance of a window over that of as many independent periods: L^(2H − 1).
+func (s *Schedule) growth(length float64) float64 {
+	if s.SpreadExponent > 0.5 && length > 1 {
+		return math.Exp((2*s.SpreadExponent - 1) * math.Log(length))
 	}
-	return mean, variance
+	return 1
 }

@@ -58,7 +58,7 @@ func (s *Solver) robustShortage() (point float64, binding int) {
 		for step > 0 && s.cdf.Steps[step-1].Cumulative > before+tie { // Eq. 15
 			step--
 		}
-		if binding >= 0 && s.rateOf(i, point) <= s.steps[step].rate {
+		if binding >= 0 && (s.windows[i].surelyWithin(point, s.steps[step]) || s.rateOf(i, point) <= s.steps[step].rate) {
 			continue
 		}
 		if needed := s.pointOf(i, s.steps[step]); needed > point {

@@ -117,8 +117,10 @@ func (s *Solver) Reset(item Item) error {
 	for i := range n {
 		s.probabilities[i] = s.cdf.Scenarios[i].Probability
 		s.windows[i].use(item.Distribution)
+		s.windows[i].setLength(s.cdf.Scenarios[i].LeadTime, &item.Demand)
 	}
 	s.average[0].use(item.Distribution)
+	s.average[0].setLength(min(s.cdf.averageLeadTime, s.windows[n-1].length), &item.Demand)
 	s.sorter.reset(n)
 	if item.Costs != nil {
 		s.regrets.costs = *item.Costs
@@ -189,12 +191,16 @@ func (s *Solver) seek(start float64) error {
 	}
 	walk := s.item.Demand.walkFrom(start)
 	undershoot, averageDone := s.item.Undershoot, false
-	for i, scenario := range s.cdf.Scenarios {
-		if !averageDone && (scenario.LeadTime >= s.cdf.averageLeadTime || i == len(s.windows)-1) {
-			s.average[0].fit(undershoot.addTo(walk.to(min(s.cdf.averageLeadTime, scenario.LeadTime))))
+	fit := func(w *window) {
+		mean, variance := walk.to(w.length)
+		w.fit(undershoot.addTo(mean, variance*w.growth))
+	}
+	for i := range s.windows {
+		if !averageDone && s.windows[i].length >= s.average[0].length {
+			fit(&s.average[0])
 			averageDone = true
 		}
-		s.windows[i].fit(undershoot.addTo(walk.to(scenario.LeadTime)))
+		fit(&s.windows[i])
 	}
 	s.start, s.regrets.fitted = start, false
 	return nil

@@ -43,8 +43,8 @@ type shape interface {
 	quantile(l level) float64
 }
 
-// A level is a shortage rate α with its z(α) = Φ⁻¹(1 − α).
-type level struct{ rate, z float64 }
+// A level is a shortage rate α with its z(α) = Φ⁻¹(1 − α) and its logarithm.
+type level struct{ rate, z, logRate float64 }
 
 // set returns the level of a rate, and spares the inverse if l is that already.
 func (l level) set(rate float64) level {
@@ -55,17 +55,19 @@ func (l level) set(rate float64) level {
 		return level{rate: 1}
 	}
 	rate = max(rate, 1e-300)
-	return level{rate, -mathext.NormalQuantile(rate)}
+	return level{rate, -mathext.NormalQuantile(rate), math.Log(rate)}
 }
 
 func (l level) setsNoBound() bool { return l.rate >= 1 }
 
 // A window is the demand over one lead time.
 type window struct {
-	mean, stdDev float64
-	certain      bool
-	distribution Distribution
-	shape        shape
+	// length is the lead time, and growth its [Schedule.growth].
+	length, growth float64
+	mean, stdDev   float64
+	certain        bool
+	distribution   Distribution
+	shape          shape
 }
 
 func (w *window) use(distribution Distribution) {
@@ -81,6 +83,10 @@ func (w *window) use(distribution Distribution) {
 	case NegativeBinomial:
 		w.shape = new(negativeBinomial)
 	}
+}
+
+func (w *window) setLength(length float64, demand *Schedule) {
+	w.length, w.growth = length, demand.growth(length)
 }
 
 func (w *window) fit(mean, variance float64) {
@@ -105,6 +111,13 @@ func (w *window) tail(s float64) (rate, density, shortfall float64) {
 func (w *window) rate(s float64) float64 {
 	rate, _, _ := w.tail(s)
 	return rate
+}
+
+// surelyWithin reports whether a cheap bound shows that α(s) is within l. For normal and gamma demand,
+// Chernoff's bound gives α(s) ≤ exp(−z²·μ/2s), where s lies z standard deviations above the mean μ.
+func (w *window) surelyWithin(s float64, l level) bool {
+	gap := s - w.mean
+	return w.distribution != NegativeBinomial && gap > 0 && gap*gap*w.mean > -2*l.logRate*s*w.stdDev*w.stdDev
 }
 
 // point is the least reorder point whose shortage rate is within l.

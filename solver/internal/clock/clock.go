@@ -27,6 +27,8 @@ const (
 	LastDay Day = 3653
 	// MaxPeriods caps what a caller can make the planner allocate for one item.
 	MaxPeriods = 100_000
+	// yearsOfStarts covers the periods that every item asks about.
+	yearsOfStarts = 4
 )
 
 // A Clock is a plan's calendar on its planning date.
@@ -43,6 +45,8 @@ type Clock struct {
 	times []float64
 	// ends holds the first day of each period after the current one, for the same days.
 	ends []Day
+	// starts holds StartDay for the periods from yearsOfStarts before the current one to as many after it.
+	starts []Day
 }
 
 // New returns the clock of a calendar, which must have at least one period a year.
@@ -59,6 +63,10 @@ func New(calendar inventory.Calendar) *Clock {
 			c.ends = append(c.ends, period.end)
 		}
 		c.times[day] = period.timeOf(day)
+	}
+	reach := yearsOfStarts * min(calendar.PerYear, 366)
+	for period := c.Now - reach; period <= c.Now+reach; period++ {
+		c.starts = append(c.starts, c.DayOf(c.dated.Start(period)))
 	}
 	if calendar.Dated() {
 		c.Elapsed = c.times[0]
@@ -89,7 +97,12 @@ func (c *Clock) InPeriods(length Days) Periods {
 }
 
 // StartDay returns the day on which a period of the calendar begins.
-func (c *Clock) StartDay(period int) Day { return c.DayOf(c.dated.Start(period)) }
+func (c *Clock) StartDay(period int) Day {
+	if i := period - c.Now + len(c.starts)/2; i >= 0 && i < len(c.starts) {
+		return c.starts[i]
+	}
+	return c.DayOf(c.dated.Start(period))
+}
 
 // PeriodOf returns the calendar's index of the period that holds a day.
 func (c *Clock) PeriodOf(day Day) int { return c.dated.Index(c.DateOf(day)) }

@@ -87,7 +87,7 @@ func (c *Cell) AppendNumber(to []byte) []byte {
 	case size < 1e-15: // a far tail's rate, or float noise
 		return append(to, '0')
 	case size < 1e15 && x == math.Trunc(x):
-		return strconv.AppendInt(to, int64(x), 10)
+		return appendWhole(to, int64(x))
 	case c.Kind == Figure && size < 1e6:
 		return appendFigure(to, x)
 	}

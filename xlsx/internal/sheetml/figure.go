@@ -40,3 +40,16 @@ func appendFigure(to []byte, x float64) []byte {
 	}
 	return to
 }
+
+// appendWhole is strconv.AppendInt, and quicker for the small numbers that fill most cells.
+func appendWhole(to []byte, n int64) []byte {
+	switch {
+	case n < 0 || n >= 1000:
+		return strconv.AppendInt(to, n, 10)
+	case n >= 100:
+		return append(to, '0'+byte(n/100), '0'+byte(n/10%10), '0'+byte(n%10))
+	case n >= 10:
+		return append(to, '0'+byte(n/10), '0'+byte(n%10))
+	}
+	return append(to, '0'+byte(n))
+}

@@ -114,7 +114,7 @@ func (w *rowWriter) appendRow(number int, row Row) error {
 func (c *Cell) appendContent(xml []byte) []byte {
 	if c.Style != 0 {
 		xml = append(xml, ` s="`...)
-		xml = strconv.AppendInt(xml, int64(c.Style), 10)
+		xml = appendWhole(xml, int64(c.Style))
 		xml = append(xml, '"')
 	}
 	switch {
@@ -153,6 +153,9 @@ func (c *Cell) appendValue(xml []byte) []byte {
 
 // appendText escapes text for XML, with Excel's _xHHHH_ for what XML cannot hold.
 func appendText(xml []byte, text string) []byte {
+	if isPlain(text) {
+		return append(xml, text...)
+	}
 	units := 0
 	for i, r := range text {
 		if units += utf16.RuneLen(r); units > ooxml.MaxTextUnits {
@@ -172,6 +175,16 @@ func appendText(xml []byte, text string) []byte {
 		}
 	}
 	return xml
+}
+
+// isPlain reports text that needs neither escaping nor cutting, as most codes and names do not.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c >= utf8.RuneSelf || c == '<' || c == '>' || c == '&' || c == '_' {
+			return false
+		}
+	}
+	return len(text) <= ooxml.MaxTextUnits
 }
 
 // looksEscaped leaves the closing _ unchecked, since a control character's escape would supply it.
