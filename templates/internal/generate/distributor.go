@@ -40,7 +40,7 @@ var productLines = []productLine{
 		{"Bamboo canes, 20", 2.7, 140, 25},
 		{"Oscillating sprinkler", 8.9, 48, 6},
 	}},
-	{"OUT", "Eastbay Outdoor Imports", 185, 0.9, []int{49, 56, 70, 91}, []int{40, 35, 18, 7}, []product{
+	{"OUT", importer, 185, 0.9, []int{49, 56, 70, 91}, []int{40, 35, 18, 7}, []product{
 		{"Kettle barbecue, 57 cm", 58, 34, 2},
 		{"Folding chair", 11.3, 130, 8},
 		{"Parasol, 2.7 m", 27.5, 46, 4},
@@ -82,9 +82,34 @@ var productLines = []productLine{
 	}},
 }
 
+// The importer sells in dollars and ships by the container. Its items have these volumes, in cubic metres.
+const importer, dollar = "Eastbay Outdoor Imports", 0.8
+
+var importedVolumes = []float64{0.12, 0.025, 0.03, 0.04, 0.015, 0.008, 0.045, 0.012}
+
+// pricesOf returns an item's rows of Prices. The importer's lie below the Unit cost, which has freight and duty in it.
+func pricesOf(line productLine, product int) (rows [][]string) {
+	p := line.products[product]
+	add := func(weeks, price float64) {
+		from := ""
+		if weeks > 0 {
+			from = strconv.Itoa(10 * p.pack * int(math.Ceil(weeks*p.weekly/float64(10*p.pack))))
+		}
+		rows = append(rows, []string{line.code(product), line.supplier, from, rounded(price, 2)})
+	}
+	if line.supplier == importer {
+		add(0, 0.88*p.cost/dollar)
+		return rows
+	}
+	add(0, p.cost)
+	add(4, 0.98*p.cost)
+	add(26, 0.96*p.cost)
+	return rows
+}
+
 func distributor() xlsx.Form {
 	random := rand.New(rand.NewPCG(2027, 3))
-	var items, demand, scenarios, stock [][]string
+	var items, demand, scenarios, stock, prices [][]string
 	for _, line := range productLines {
 		averageWeeks := 0.0
 		for i, days := range line.days {
@@ -102,8 +127,12 @@ func distributor() xlsx.Form {
 			}
 			// The point in use is a rule of thumb that ignores the season: the average lead time's demand and a half.
 			current := 10 * math.Ceil(0.15*p.weekly*averageWeeks)
+			volume := ""
+			if prices = append(prices, pricesOf(line, i)...); line.supplier == importer {
+				volume = rounded(importedVolumes[i], 3)
+			}
 			items = append(items, []string{code, p.name, line.supplier, rounded(p.cost, 2), rounded(current, 0),
-				strconv.Itoa(p.pack), rounded(0.6*p.cost, 2)})
+				strconv.Itoa(p.pack), rounded(0.6*p.cost, 2), volume})
 			onOrder := 0
 			if random.IntN(4) == 0 {
 				onOrder = p.pack * int(2*p.weekly/float64(p.pack))
@@ -116,17 +145,25 @@ func distributor() xlsx.Form {
 		Steps: []string{
 			stepRunSample,
 			"Forty invented items from five invented suppliers, with a weekly forecast, stock, " +
-				"costs and the fixed reorder points that are in use.",
+				"costs and the fixed reorder points that are in use. Four suppliers have price breaks, and one ships containers.",
 			"Change the service level or Zeta on Parameters, run again, and see what it does to the stock.",
 		},
 		Parameters: settings("Period", "week", "Lead time unit", "days", "Service level", "95%", "Holding rate",
-			"22%", "Ordering cost", "35"),
+			"22%", "Ordering cost", "35", "Currency", "GBP", "Company", "Example Hardware Ltd",
+			"Delivery address", "Goods In, Unit 4, Example Trading Estate, Leeds"),
 		Sheets: []xlsx.FormSheet{
 			sheet("Items", []string{"Item", "Description", "Supplier", "Unit cost", "Current reorder point",
-				"Pack size", "Backorder cost"}, items...),
+				"Pack size", "Backorder cost", "Volume"}, items...),
 			sheet("Demand", []string{"Item", "Period", "Mean", "Std dev"}, demand...),
 			sheet("Scenarios", []string{"Supplier", "Lead time", "Probability"}, scenarios...),
 			sheet("Stock", []string{"Item", "On hand", "On order", "Backordered"}, stock...),
+			sheet("Suppliers", []string{"Supplier", "Currency", "Rate", "Container volume", "Address", "Email"},
+				[]string{"Fernhill Garden Supply", "", "", "", "12 Example Lane, York", "orders@fernhill.example"},
+				[]string{importer, "USD", rounded(dollar, 2), "58", "88 Example Road, Ningbo, China", "sales@eastbay.example"},
+				[]string{"Northgate Winter Goods", "", "", "", "3 Example Way, Carlisle", "trade@northgate.example"},
+				[]string{"Calder Paints", "", "", "", "Example Mill, Halifax", "orders@calder.example"},
+				[]string{"Brookside Fixings", "", "", "", "7 Example Street, Dudley", "sales@brookside.example"}),
+			sheet("Prices", []string{"Item", "Supplier", "From quantity", "Price"}, prices...),
 		},
 	}
 }

@@ -39,7 +39,9 @@ func withOptionalSheets(sheets ...xlsx.FormSheet) []xlsx.FormSheet {
 	}
 	add("Open orders", "Item", "Location", "Quantity", "Received", "Due", "Ordered", "Order No.", "Supplier")
 	add("Customer orders", "Item", "Location", "Quantity", "Shipped", "Due", "Order No.", "Customer")
-	add("Suppliers", "Supplier", "Order days", "Working days", "Country", "Min order value", "Lead time", "Service level", "Order cover")
+	add("Suppliers", "Supplier", "Order days", "Working days", "Country", "Min order value", "Lead time", "Service level", "Order cover",
+		"Currency", "Rate", "Container volume", "Container weight", "Address", "Email")
+	add("Prices", "Item", "Supplier", "From quantity", "Price", "Valid from", "Valid to")
 	add("Classes", "Class", "Service level", "Fill rate", "Order cover", "Max cover")
 	add("Events", "Item", "Group", "Supplier", "Location", "From", "To", "Kind", "Quantity", "Change", "Note")
 	return sheets
