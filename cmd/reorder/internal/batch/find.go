@@ -130,7 +130,8 @@ func (f *Found) addUnreachable(path string, err error) {
 
 // search follows no link to a folder, which could lead round in a circle or off the share.
 func (f *Found) search(ctx context.Context, folder string) {
-	if erp := (outlet{forERP, folder}); strings.HasSuffix(folder, erpEnding) && exists(erp.statusFile()) {
+	// A full disk may have cost the folder its status file.
+	if erp := (outlet{forERP, folder}); strings.HasSuffix(folder, erpEnding) && (exists(erp.statusFile()) || exists(erp.manifestFile())) {
 		f.sweepable = append(f.sweepable, erp.statusFile())
 		return
 	}
