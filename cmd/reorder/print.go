@@ -99,7 +99,11 @@ func (p *printer) report(o batch.Outcome) {
 	p.listProblems(o.Problems)
 	p.summarise(o)
 	if o.Held != "" {
-		p.alarm(o.Workbook + ": held, so do not order from it. " + o.Held)
+		verdict := o.Workbook + ": held, so do not order from it."
+		if p.quiet || p.json { // the warning that says why was not shown
+			verdict += " " + o.Held
+		}
+		p.alarm(verdict)
 	} else {
 		for _, line := range dayLines(o.Day) {
 			p.line(line)

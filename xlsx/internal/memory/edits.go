@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -133,11 +134,14 @@ func readUntil(r *row, column string, madeOn time.Time) (until time.Time, ok boo
 }
 
 func (e *edits) readOrderNow(ctx context.Context, book *table.Workbook, own *night) error {
-	var onOrder map[inventory.Key]inventory.Number
+	books := make(map[inventory.Key]*inventory.ItemBooks, len(own.Items))
+	for i := range own.Items {
+		books[own.Items[i].Folded()] = &own.Items[i].Books
+	}
 	_, err := e.scan(ctx, book, tab.OrderNow, []string{itemColumn, tab.MyOrderColumn}, func(r *row) {
-		typed := r.texts(tab.MyOrderColumn, tab.UntilColumn, tab.MyNoteColumn)
-		if typed == "" && len(e.shown) == 0 {
-			return
+		typed, was := r.texts(tab.MyOrderColumn, tab.UntilColumn, tab.MyNoteColumn), books[r.key().Folded()]
+		if typed == "" && was != nil {
+			e.warnIfOvertyped(r, was.Order)
 		}
 		d := inventory.Decision{Key: r.key(), MadeOn: e.madeOn, Note: r.note(tab.MyNoteColumn), Place: r.place(tab.MyOrderColumn)}
 		shown, wasShown := e.shown[subjectOf(&d)]
@@ -162,11 +166,8 @@ func (e *edits) readOrderNow(ctx context.Context, book *table.Workbook, own *nig
 				return
 			}
 			d.MadeOn, d.Seen = shown.MadeOn, shown.Seen
-		} else if !own.held {
-			if onOrder == nil {
-				onOrder = own.onOrder()
-			}
-			d.Seen = onOrder[d.Folded()]
+		} else if was != nil && !own.held {
+			d.Seen = inventory.Number{Value: was.OnOrder, Known: was.OnHand.Known}
 		}
 		e.change(d, false, typed)
 	})
@@ -188,13 +189,13 @@ func (e *edits) untilOfOrder(r *row, d *inventory.Decision) time.Time {
 	return until
 }
 
-func (n *night) onOrder() map[inventory.Key]inventory.Number {
-	all := make(map[inventory.Key]inventory.Number, len(n.Items))
-	for i := range n.Items {
-		item := &n.Items[i]
-		all[item.Folded()] = inventory.Number{Value: item.Books.OnOrder, Known: item.Books.OnHand.Known}
+// warnIfOvertyped is for a buyer who has changed our own figure, which would be back without a word.
+func (e *edits) warnIfOvertyped(r *row, ours float64) {
+	const orderColumn, noise = "Order", 1e-6
+	if cell := r.cell(orderColumn); cell.IsNumeric() && math.Abs(cell.Number-ours) > noise*(1+ours) {
+		e.warn(r.place(orderColumn), fmt.Sprintf("Order of %s was changed to %s, but only My order is followed.", r.key(), cell),
+			"Type your quantity under My order in the new result.")
 	}
-	return all
 }
 
 func (e *edits) readSnoozes(ctx context.Context, book *table.Workbook, sheet, keyColumn string) error {

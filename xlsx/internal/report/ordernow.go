@@ -92,8 +92,13 @@ func (r *report) orderNote(p *plan.ItemPlan) string {
 	if p.Failure != "" {
 		return notPlanned(p)
 	}
+	if p.Order.Quantity == 0 {
+		return decisionNote(p)
+	}
+	held := words.If(r.Held != "", "The night is held: see Summary.")
 	closure := words.If(p.ThroughClosure, "It must last through a closure.")
-	return words.Sentences(words.If(p.Order.Check.Why != "", "See Check."), gapNote(p.Order), closure, quantityNote(p), termsNote(p.Order), limitNote(p.Order), positionNote(p))
+	return words.Sentences(held, words.If(p.Order.Check.Why != "", "See Check."), gapNote(p.Order), closure,
+		quantityNote(p), termsNote(p.Order), limitNote(p.Order), positionNote(p))
 }
 
 func gapNote(order *plan.Order) string {

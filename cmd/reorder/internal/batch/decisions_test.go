@@ -95,7 +95,9 @@ func TestWhatCannotBeReadIsNamedWithItsCell(t *testing.T) {
 	}
 	d := steadyDesk(t, twoItems)
 	d.plan(0).typeIn("Order now", "A", "My order", " 7").typeIn("Order now", "A", "Until", "soon").save()
-	d.plan(0).expect("Decisions", "Quantity,Until", "7 8 Mar 2027").expectProblem("decision-unread", `"soon"`)
+	d.plan(0).expect("Decisions", "Quantity,Until", "7 8 Mar 2027").expectProblem("decision-unread", `"soon"`).
+		typeIn("Order now", "B", "Order", 15).save()
+	d.plan(0).expectProblem("decision-unread", "Order of B was changed to 15")
 }
 
 func TestNoDecisionIsLostOrAppliedTwice(t *testing.T) {
@@ -259,4 +261,24 @@ func TestACopyOfAPlanIsFoundOut(t *testing.T) {
 	must(t, found.Place(Targets{}))
 	first, second := Run(t.Context(), found.Jobs[0], options), Run(t.Context(), found.Jobs[1], options)
 	d.open(second.Result).says("Problems", filepath.Base(first.Workbook)+" and "+filepath.Base(second.Workbook)+" both order 2 of the same items")
+}
+
+func TestAHoldStopsATransferAndAHeldNightItsPickList(t *testing.T) {
+	items := func(stock int) string {
+		rows := "Item,Location,On hand,Lead time"
+		for _, item := range []string{"A", "B", "C"} {
+			rows += fmt.Sprintf(";%[1]s,Depot,%[2]d,14;%[1]s,Shop,5,", item, stock)
+		}
+		return rows
+	}
+	d := steadyDesk(t, items(5000), "Locations", "Decisions")
+	d.export("Locations", "Location,Supplied from,Lead time;Depot,,;Shop,Depot,2")
+	d.export("Decisions", "Item,Location,Decision;B,Shop,hold")
+	if first := d.plan(0).expect("Transfers", "Item,Quantity", "A 15; C 15"); len(first.OrderFiles) != 1 {
+		t.Errorf("the files to send are %v, want one pick list", first.OrderFiles)
+	}
+	d.export("Items", items(100))
+	if held := d.plan(1).expectHeld("stock fell"); len(held.OrderFiles) > 0 {
+		t.Errorf("a held night wrote %v", held.OrderFiles)
+	}
 }
