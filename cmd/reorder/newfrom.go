@@ -158,7 +158,7 @@ const typeLeadTime = "On the sheet Scenarios, type * under Item, your usual lead
 func (s *starter) form() xlsx.Form {
 	form := xlsx.Form{
 		Title:      "Reorder plan: from your exports",
-		Parameters: []xlsx.Setting{{Name: "Service level", Value: "95%"}},
+		Parameters: []xlsx.Setting{{Name: "Service level", Value: "95%"}, {Name: "Result sheets", Value: "buyer"}},
 		Exports:    s.exports, Folder: filepath.Dir(s.path),
 	}
 	// Without an export of typed demand, the plan forecasts from sales, even if those are still to be typed.

@@ -78,6 +78,10 @@ type Input struct {
 	Issues     Issues
 	// NoRebalancing leaves excess stock where it is.
 	NoRebalancing bool
+	// WhatIfs are other choices to compare with the plan.
+	WhatIfs []WhatIf
+	// BuyerSheets hides the result's sheets and columns that a buyer does not work from.
+	BuyerSheets bool
 	// Progress, if set, hears how far the planner has come, as a share from 0 to 1.
 	// It is called from one goroutine at a time.
 	Progress func(share float64)
@@ -140,6 +144,9 @@ type Item struct {
 	Sourcing Sourcing
 	// SuppliedFrom is the location that a transferred item comes from.
 	SuppliedFrom string
+
+	// DemandChange and Delay are those of an [ItemChange].
+	DemandChange, Delay float64
 
 	// SellUntil is the last day on which the item is sold, or the zero time. Nothing is
 	// ordered that would arrive after it, and nothing for demand after it.

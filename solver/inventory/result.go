@@ -52,6 +52,9 @@ type Result struct {
 	Routes  []Route
 	MakeNow []WorkOrder
 	Kits    []KitPlan
+
+	// Comparisons is empty for a plan with no what-ifs. Otherwise the first is of the plan itself.
+	Comparisons []Comparison
 }
 
 // Planned returns how many items were planned.
@@ -147,6 +150,8 @@ type ItemPlan struct {
 	Basis PointBasis
 	Books ItemBooks
 
+	// UnitPrice is what a unit costs today, in our money, when it is bought in its Lot.
+	UnitPrice Number
 	// Ended marks an item that is not ordered any more: it is discontinued, or goods would arrive after its SellUntil.
 	Ended bool
 	// WaitsForCash is how much the Spend limit put off today.

@@ -19,10 +19,12 @@ type knowledge struct {
 	supplies  []*supply.Supply
 	demand    demand.Learnt
 	balance   books.Balance
+	// fits is nil if the plan will not be decided again.
+	fits *demand.Fits
 }
 
 // learn finds out what is planned, when its goods come and what it will sell.
-func learn(run *work.Run, clk *clock.Clock, in *Input) *knowledge {
+func learn(run *work.Run, clk *clock.Clock, in *Input, fits *demand.Fits) *knowledge {
 	items := catalog.List(run, clk, in)
 	if items.NeedsClasses() {
 		// A class follows from the demand, and its parameters may in turn shape the forecast. So demand is first learnt on trial.
@@ -30,22 +32,22 @@ func learn(run *work.Run, clk *clock.Clock, in *Input) *knowledge {
 		run.Trial(func(trial *work.Run) {
 			untested := *in
 			untested.BackTestPeriods = Known(0)
-			k := learnOf(trial, clk, &untested, items)
+			k := learnOf(trial, clk, &untested, items, fits)
 			classes = target.Classify(k.targetCases(trial, k.pool(trial, in)))
 		})
 		items = items.WithClasses(run, classes)
 	}
-	k := learnOf(run, clk, in, items)
+	k := learnOf(run, clk, in, items, fits)
 	k.balance = books.Compare(run, clk, in, k.catalog.Items)
 	return k
 }
 
-func learnOf(run *work.Run, clk *clock.Clock, in *Input, items *catalog.Catalog) *knowledge {
-	k := &knowledge{clock: clk, catalog: items, calendars: supply.NewCalendars(clk, in)}
+func learnOf(run *work.Run, clk *clock.Clock, in *Input, items *catalog.Catalog, fits *demand.Fits) *knowledge {
+	k := &knowledge{clock: clk, fits: fits, catalog: items, calendars: supply.NewCalendars(clk, in)}
 	k.supplies = supply.Plan(run, clk, in, k.calendars, work.Live(run, items.Items))
 	k.demand = demand.Learn(run, clk, in, casesOf(run, items.Items, func(item *catalog.Item, id work.ID) *demand.Case {
 		return &demand.Case{Item: item, Supply: k.supplies[id]}
-	}))
+	}), fits)
 	return k
 }
 

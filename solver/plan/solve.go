@@ -22,12 +22,17 @@ func Solve(ctx context.Context, in *Input) (*Result, error) {
 		return nil, err
 	}
 	run := work.NewRun(ctx, in.Progress)
-	known := learn(run, clk, in)
+	known := learn(run, clk, in, fitsToKeep(in))
 	decided := decide(run, in, known)
 	if err := run.Err(); err != nil {
 		return nil, err
 	}
 	result := assemble(run, in, known, decided)
+	known.retraceCurve(run, result)
+	result.Comparisons = known.compare(run, result)
+	if err := run.Err(); err != nil {
+		return nil, err
+	}
 	run.Tell(1)
 	return result, nil
 }

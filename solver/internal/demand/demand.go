@@ -3,6 +3,8 @@
 package demand
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
@@ -86,6 +88,7 @@ type learner struct {
 	run      *work.Run
 	in       *inventory.Input
 	closures closureFinder
+	fits     *Fits
 }
 
 // memory is what one goroutine reuses from item to item.
@@ -104,8 +107,8 @@ type draft struct {
 
 // Learn gives each item the schedule that was typed for it, or else a forecast from its sales.
 // It then takes in the events that lie ahead, and scores the forecasts on held-out sales.
-func Learn(run *work.Run, clk *clock.Clock, in *inventory.Input, items []*Case) Learnt {
-	r := &learner{Clock: clk, run: run, in: in}
+func Learn(run *work.Run, clk *clock.Clock, in *inventory.Input, items []*Case, fits *Fits) Learnt {
+	r := &learner{Clock: clk, run: run, in: in, fits: fits}
 	r.warnOfStandstill(items)
 	events := r.matchEvents(items)
 	likes := r.findLikes(items)
@@ -131,13 +134,26 @@ func Learn(run *work.Run, clk *clock.Clock, in *inventory.Input, items []*Case) 
 	}
 	r.borrowFromLikes(drafts, likes)
 	demands := work.Each(run, 0.01, drafts, func(memory *memory, item *draft) (_ *Demand, err error) {
+		item.scale(1 + item.DemandChange)
 		if item.Annual, err = item.Schedule.AnnualDemand(item.Current); err == nil {
 			r.applyComingEvents(&memory.days, item, r.withoutRepeats(item, events[item.ID()]), models[item.ID()])
 			r.bookCustomerOrders(&memory.curve, item)
 		}
 		return item.Demand, err
 	})
-	learnt := Learnt{Items: demands, HeldOut: r.heldOutPeriods(), Past: &Past{closures: r.closures}}
+	learnt := Learnt{Items: demands, HeldOut: r.heldOutPeriods(), Past: &Past{closures: r.closures, fits: fits}}
 	r.backTest(learnt.Past, work.Live(run, drafts), learnt.HeldOut)
 	return learnt
+}
+
+// scale multiplies the usual demand ahead. What is known for certain, such as a customer's order, is added later.
+func (d *draft) scale(factor float64) {
+	if factor == 1 {
+		return
+	}
+	for _, figures := range []*[]float64{&d.Schedule.Mean, &d.Schedule.StdDev, &d.Forecast.Mean, &d.Forecast.StdDev} {
+		if *figures != nil {
+			*figures = floats.ScaleTo(make([]float64, len(*figures)), factor, *figures)
+		}
+	}
 }

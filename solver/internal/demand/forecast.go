@@ -31,7 +31,10 @@ func (r *learner) fitToday(histories []*history) []*forecast.Model {
 		today[i].ShelfEmpty, today[i].Awaited = shelfOf(history.item)
 	}
 	r.reportClosures()
-	models, all := make([]*forecast.Model, len(histories)), newRange(r.run, r.PerYear(), today).Fit(r.Now, r.closures.shares(r.Now))
+	models := make([]*forecast.Model, len(histories))
+	all := r.fits.models(fitted, func() []forecast.Model {
+		return newRange(r.run, r.PerYear(), today).Fit(r.Now, r.closures.shares(r.Now))
+	})
 	for i, history := range fitted {
 		models[history.item.ID()] = &all[i]
 	}

@@ -11,11 +11,18 @@ import (
 )
 
 // Past makes the forecasts that would have been made at earlier dates.
-type Past struct{ closures closureFinder }
+type Past struct {
+	closures closureFinder
+	fits     *Fits
+}
 
 // Forecasts returns each item's forecast of so many periods at each origin, which is a period of the calendar.
 // It is learnt from the given items' sales before that origin alone. The items must be planned from their sales.
 func (p *Past) Forecasts(run *work.Run, items []*Demand, origins []int, periods int) [][]forecast.Forecast {
+	return p.fits.forecasts(items, origins, periods, func() [][]forecast.Forecast { return p.fitForecasts(run, items, origins, periods) })
+}
+
+func (p *Past) fitForecasts(run *work.Run, items []*Demand, origins []int, periods int) [][]forecast.Forecast {
 	forecasts := make([][]forecast.Forecast, len(items))
 	for i := range forecasts {
 		forecasts[i] = make([]forecast.Forecast, len(origins))

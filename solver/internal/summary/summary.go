@@ -69,6 +69,7 @@ func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole,
 	for _, item := range planned {
 		p := plans[item.ID()]
 		*p, supplierOf[p] = newItemPlan(item, p.Problems), item.Supplier
+		p.UnitPrice = item.ValueOn(0, max(p.Lot.Value, 1)).Times(1 / max(p.Lot.Value, 1))
 		p.Overruled, p.Basis, p.Books = item.Proposal.Overruled, r.basisOf(item), r.booksOf(item)
 		result.Leading = append(result.Leading, p)
 		for _, action := range item.Outlook.Actions {

@@ -21,6 +21,17 @@ type derivedScenarios struct {
 	change          paceChange
 }
 
+// delayed returns the scenarios with every lead time so many periods longer.
+func (d derivedScenarios) delayed(by float64) derivedScenarios {
+	if by != 0 {
+		d.scenarios = slices.Clone(d.scenarios)
+		for i := range d.scenarios {
+			d.scenarios[i].LeadTime = max(d.scenarios[i].LeadTime+by, 0)
+		}
+	}
+	return d
+}
+
 type planner struct {
 	*clock.Clock
 	run *work.Run
@@ -48,7 +59,7 @@ func Plan(run *work.Run, clk *clock.Clock, in *inventory.Input, calendars *Calen
 	}
 	return work.Each(run, 0.01, items, func(_ *work.NoMemory, item *catalog.Item) (*Supply, error) {
 		from := sources[item.ID()]
-		return r.supplyOf(item, from.calendar, derived[from])
+		return r.supplyOf(item, from.calendar, derived[from].delayed(item.Delay))
 	})
 }
 

@@ -64,6 +64,13 @@ func (r *Run) Trial(try func(trial *Run)) {
 	r.err = trial.err
 }
 
+// Afresh calls try with a run that has no items yet, and tells of no progress. Only its error is kept.
+func (r *Run) Afresh(try func(fresh *Run)) {
+	fresh := &Run{ctx: r.ctx, err: r.err}
+	try(fresh)
+	r.err = fresh.err
+}
+
 // Log records a problem that is no one item's.
 func (r *Run) Log(problem inventory.Problem) { r.general = append(r.general, problem) }
 

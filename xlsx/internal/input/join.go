@@ -32,6 +32,7 @@ type joiner struct {
 	stock     stockSheet
 	suppliers supplierSheet
 	classes   classSheet
+	whatIfs   []*whatIf
 	customers customerSheet
 	places    locationSheet
 	bill      bill.Sheet
@@ -75,6 +76,7 @@ func join(
 	j.places = readLocations(loaded[schema.Locations], j.Basis)
 	j.bill = bill.Read(loaded[schema.Components], j.UnitNames)
 	j.customers = readCustomerOrders(loaded[schema.CustomerOrders])
+	j.whatIfs = readWhatIfs(loaded[schema.WhatIfs], j.Basis)
 	j.items = readItems(loaded[schema.Items], j.Basis, j.isCodeElsewhere)
 	if j.items.Sheet != nil {
 		j.listedStock = newStockColumns(j.items.Sheet, j.AsOf())
@@ -95,6 +97,9 @@ func join(
 		addEvents(in, loaded[schema.Events], j.converters, j.Basis)
 		addDecisions(in, loaded[schema.Decisions], j.Basis)
 		j.refuseUnmatchedCodes(in.Items)
+		for _, w := range j.whatIfs {
+			in.WhatIfs = append(in.WhatIfs, w.finish(log))
+		}
 		j.reportOnWhole()
 	}
 	return ctx.Err()
@@ -165,6 +170,7 @@ func (j *joiner) item(key plan.Key) plan.Item {
 		j.bill.Convert(key.Folded().Item, units, problems)
 	}
 	item.Failure = problems.Failure
+	j.addChanges(&item, given, settings, units)
 	return item
 }
 

@@ -38,6 +38,7 @@ func readOptions(p *param.Set, today time.Time) *plan.Input {
 	in.WorkingDays = readOurDays(p)
 	in.Range = readRangeTarget(p)
 	in.Company, in.SpendLimit = readCompany(p), p.Number(schema.SpendLimit)
+	in.BuyerSheets = p.Is(schema.ResultSheets, "buyer")
 	in.NoTuning = p.Is(schema.TuneToHistory, "no")
 	in.NoRebalancing = p.Is(schema.Rebalance, "no")
 	if choice, given := p.Choice(schema.SalesIncludeIssues); given {

@@ -36,7 +36,7 @@ const (
 
 // spellings holds every field's names, each reduced by vocab.Plain.
 var spellings = sync.OnceValue(func() map[*schema.Field]map[string]Match {
-	fields := append(schema.AllParameters(), schema.Parameters.Columns...)
+	fields := slices.Concat(schema.AllParameters(), schema.Parameters.Columns, schema.WhatIfsOwn)
 	for _, declared := range schema.Tables {
 		fields = append(fields, declared.Columns...)
 	}

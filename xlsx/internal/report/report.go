@@ -37,7 +37,8 @@ func (r *report) dailyTables() []*grid.Table {
 	return withRows(
 		r.orderNow(), r.bySupplier(), r.transfers(), r.makeNow(), r.actions(), r.chase(), r.decisions(),
 		problemsTable(r.Problems), r.dataCheck(), r.newOpenOrders(),
-		r.projection(), r.purchasePlan(), r.orderPlan(), r.reorderPoints(), r.changes(), upload, uploadOrders)
+		r.projection(), r.purchasePlan(), r.orderPlan(), r.compare(), r.compareItems(),
+		r.reorderPoints(), r.changes(), upload, uploadOrders)
 }
 
 func (r *report) analystsTables() []*grid.Table {

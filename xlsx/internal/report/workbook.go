@@ -32,6 +32,9 @@ func Write(ctx context.Context, to io.Writer, result *plan.Result, about About, 
 	book.Stamp = sheetml.Stamp{Kind: KindResult, Format: format, Origin: about.Origin}
 	daily, analysts, data := r.dailyTables(), r.analystsTables(), new(draw.Data)
 	tables := slices.Concat(daily, analysts)
+	if r.Input.BuyerSheets {
+		trimForBuyer(book, daily, analysts)
+	}
 	go grid.MeasureAhead(tables)
 	view := itemview.New(r.Facts, tables, data, r.orderNote)
 
@@ -40,6 +43,14 @@ func Write(ctx context.Context, to io.Writer, result *plan.Result, about About, 
 		r.label(page.Sheet, color)
 		return page
 	}
+	addTable := func(t *grid.Table, color sheetml.Color) {
+		sheet := t.AddTo(book)
+		r.label(sheet, color)
+		if chart := r.chartUnder(t.Name, data); chart != nil {
+			const width, height = 860, 380
+			sheet.AddChart(t.LastRow()+2, 0, width, height, chart)
+		}
+	}
 	summaryPage := addPage(tab.Summary, dailyTab)
 	var contents summary.Contents
 	for _, t := range daily {
@@ -47,16 +58,11 @@ func Write(ctx context.Context, to io.Writer, result *plan.Result, about About, 
 			view.Fill(addPage(tab.ItemView, dailyTab))
 			contents.Daily = append(contents.Daily, grid.Entry{Name: tab.ItemView, Help: itemview.Help})
 		}
-		r.label(t.AddTo(book), dailyTab)
+		addTable(t, dailyTab)
 		contents.Daily = append(contents.Daily, grid.Entry{Name: t.Name, Help: t.Help})
 	}
 	for _, t := range analysts {
-		sheet := t.AddTo(book)
-		r.label(sheet, analystsTab)
-		if t.Name == tab.Replay {
-			const width, height = 860, 380
-			sheet.AddChart(t.LastRow()+2, 0, width, height, summary.ReplayChart(r.Facts, data))
-		}
+		addTable(t, analystsTab)
 		contents.Analysts = append(contents.Analysts, grid.Entry{Name: t.Name, Help: t.Help})
 	}
 	r.fillGuide(addPage(tab.Guide, analystsTab), daily, analysts)
@@ -72,6 +78,17 @@ func Write(ctx context.Context, to io.Writer, result *plan.Result, about About, 
 		add(book)
 	}
 	return book.Write(ctx, to)
+}
+
+// chartUnder returns the chart that stands below a table, or nil.
+func (r *report) chartUnder(table string, data *draw.Data) *sheetml.Chart {
+	switch table {
+	case tab.Replay:
+		return summary.ReplayChart(r.Facts, data)
+	case tab.Compare:
+		return summary.CompareChart(r.Facts, data)
+	}
+	return nil
 }
 
 // label colours a sheet's tab, and dates its printed pages so that yesterday's do not pass for today's.

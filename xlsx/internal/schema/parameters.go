@@ -50,6 +50,12 @@ var (
 		Default: "the schedule's end; a year from sales",
 		Help:    "How many periods the result shows, starting with the current one.",
 	}
+	ResultSheets = &Field{
+		Name: "Result sheets", Kind: Choice,
+		Choices: names("all, buyer"),
+		Default: "all",
+		Help:    "Choose buyer to see only the sheets and columns that a buyer works from. The others are hidden, and not removed.",
+	}
 	DetailRows = &Field{
 		Name: "Detail rows", Kind: Whole, Range: Range{Low: 1, High: 1<<20 - 1},
 		Default: "100000",
@@ -137,7 +143,7 @@ var ServiceParameters = []*Field{RangeFillRate, StockBudget, RangeWeight, MinFil
 // WorkbookParameters hold for the whole plan.
 var WorkbookParameters = []*Field{
 	PeriodLength, PeriodsPerYear, LeadTimeUnit, WorkingDays, Country, AsOf, FirstPeriodStarts, WeekStarts, BackTestPeriods, Horizon,
-	DetailRows, MinActionValue, ERP, DateOrder, DecimalMark, Encoding, SalesSign, SalesTypes, BlankSales,
+	ResultSheets, DetailRows, MinActionValue, ERP, DateOrder, DecimalMark, Encoding, SalesSign, SalesTypes, BlankSales,
 }
 
 // AllParameters returns every parameter: the workbook's, the items', and those

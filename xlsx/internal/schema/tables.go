@@ -156,4 +156,4 @@ var (
 )
 
 // Tables are all but Parameters.
-var Tables = []*Table{Items, Demand, Scenarios, Sales, Receipts, Stock, OpenOrders, CustomerOrders, Suppliers, Prices, Classes, Events, Locations, Components, Decisions}
+var Tables = []*Table{Items, Demand, Scenarios, Sales, Receipts, Stock, OpenOrders, CustomerOrders, Suppliers, Prices, Classes, Events, Locations, Components, Decisions, WhatIfs}

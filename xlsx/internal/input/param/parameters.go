@@ -144,13 +144,7 @@ func (p *Set) ApplySettings(settings []Setting) {
 		if err == nil && field.Kind != schema.Text && number >= -schema.MaxAmount && number <= schema.MaxAmount {
 			cell = table.Cell{Kind: table.Number, Number: number}
 		}
-		delete(p.Values, Rivals[field])
-		if slices.Contains(Targets, field) {
-			for _, target := range Targets {
-				delete(p.Values, target)
-			}
-		}
-		p.Values[field] = parameter{Cell: cell, unit: unit, place: CommandLine}
+		p.Overrule(field, cell, unit, CommandLine)
 	}
 }
 

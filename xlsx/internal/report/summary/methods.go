@@ -112,15 +112,20 @@ func (s *writer) addPriceOfCaution() {
 	if s.Totals.Recommended.Items == 0 {
 		return
 	}
-	levels := s.Totals.ByServiceLevel
+	levels, target := s.Totals.ByServiceLevel, s.targetName()
+	byZeta := s.curveChart("Safety stock against Zeta", s.Totals.ByZeta, draw.ZetaAxis)
 	s.page.Heading("What caution costs")
-	target := s.targetName()
+	if len(levels.Setting) == 0 {
+		s.page.Say("Today's safety stock if every item had one Zeta. To see what another "+strings.ToLower(target)+
+			" would take, give it a row on the plan's sheet What-ifs.", grid.Aside)
+		s.page.Charts(2, byZeta)
+		return
+	}
 	s.page.Say("Today's safety stock if every item had one "+strings.ToLower(target)+", or one Zeta. "+
 		"The dot is today's stock, at the setting that most items have.", grid.Aside)
 	s.page.Charts(2,
-		s.curveChart("Safety stock against "+strings.ToLower(target), levels,
-			draw.ServiceAxis(target, min(levels.Setting[0], levels.Today))),
-		s.curveChart("Safety stock against Zeta", s.Totals.ByZeta, draw.ZetaAxis))
+		s.curveChart("Safety stock against "+strings.ToLower(target), levels, draw.ServiceAxis(target, min(levels.Setting[0], levels.Today))),
+		byZeta)
 }
 
 // targetName says what the items' points aim at.

@@ -63,6 +63,10 @@ func Fill(page *sheetml.Page, f *facts.Facts, about About, contents Contents, da
 	grid.ListEntries(s.page, s.contents.Daily, true)
 	s.page.Heading("The analyst's sheets, with grey tabs")
 	grid.ListEntries(s.page, s.contents.Analysts, true)
+	if s.Input.BuyerSheets {
+		s.page.Say("The sheets with no link are hidden. To see one, right-click a tab and choose Unhide. "+
+			"To see all of them each night, set Result sheets to all.", grid.Aside)
+	}
 	for _, notice := range s.contents.Cuts {
 		s.page.Say(notice, grid.Attention)
 	}

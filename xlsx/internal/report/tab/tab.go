@@ -14,6 +14,8 @@ const (
 	Projection    = "Projection"
 	PurchasePlan  = "Purchase plan"
 	OrderPlan     = "Order plan"
+	Compare       = "Compare"
+	CompareItems  = "Compare items"
 	ItemView      = "Item view"
 	ReorderPoints = "Reorder points"
 	Changes       = "Changes"
