@@ -5,10 +5,8 @@ package backtest
 import (
 	"math"
 
-	"gonum.org/v1/gonum/mathext"
-	"gonum.org/v1/gonum/stat"
-
 	"example.com/reorder/solver"
+	"example.com/reorder/solver/internal/textbook"
 )
 
 // Textbook is the index in [Scores] of the usual spreadsheet formula. The four
@@ -29,9 +27,8 @@ type Scores struct {
 
 // A Tester holds working memory, and serves one goroutine.
 type Tester struct {
-	solver   solver.Solver
-	actual   []float64
-	lastYear []float64
+	solver solver.Solver
+	actual []float64
 }
 
 // Score adds one held-out period to scores. The item's Demand is what was forecast at
@@ -42,7 +39,8 @@ func (b *Tester) Score(scores *Scores, item solver.Item, sales []float64, origin
 	if origin < 0 || origin+reach > len(sales) {
 		return nil
 	}
-	if !b.setActual(sales[origin:], item.Scenarios) || !b.setLastYear(sales[:origin], item.Demand.PeriodsPerYear) {
+	plain := textbook.Of(sales[:origin], item.Demand.PeriodsPerYear, item.Scenarios)
+	if plain.Periods < 2 || !b.setActual(sales[origin:], item.Scenarios) {
 		return nil
 	}
 	if err := b.solver.Reset(item); err != nil {
@@ -56,7 +54,7 @@ func (b *Tester) Score(scores *Scores, item solver.Item, sales []float64, origin
 	for method := range Textbook {
 		scores.Methods[method].add(round(points.Of(solver.Method(method))), b.actual, item)
 	}
-	scores.Methods[Textbook].add(round(textbookPoint(b.lastYear, item)), b.actual, item)
+	scores.Methods[Textbook].add(round(plain.Point(textbook.Factor(item.ShortageRate))), b.actual, item)
 	return nil
 }
 
@@ -75,29 +73,6 @@ func (b *Tester) setActual(sales []float64, scenarios []solver.Scenario) bool {
 		b.actual = append(b.actual, window)
 	}
 	return !math.IsNaN(b.actual[len(b.actual)-1])
-}
-
-// setLastYear reports whether the last year has the two periods that a variance needs.
-func (b *Tester) setLastYear(sales []float64, perYear int) bool {
-	b.lastYear = b.lastYear[:0]
-	for _, sold := range sales[max(len(sales)-perYear, 0):] {
-		if !math.IsNaN(sold) {
-			b.lastYear = append(b.lastYear, sold)
-		}
-	}
-	return len(b.lastYear) >= 2
-}
-
-// textbookPoint is d·L̄ + z(α₀)·√(L̄·v + d²·Var L).
-func textbookPoint(lastYear []float64, item solver.Item) float64 {
-	d, v := stat.MeanVariance(lastYear, nil)
-	var lead, leadSquared float64
-	for _, scenario := range item.Scenarios {
-		lead += scenario.Probability * scenario.LeadTime
-		leadSquared += scenario.Probability * scenario.LeadTime * scenario.LeadTime
-	}
-	variance := max(lead*v+d*d*(leadSquared-lead*lead), 0)
-	return max(d*lead-mathext.NormalQuantile(item.ShortageRate)*math.Sqrt(variance), 0)
 }
 
 func (s *Score) add(point float64, actual []float64, item solver.Item) {

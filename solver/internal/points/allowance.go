@@ -5,7 +5,7 @@ import (
 
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/replay"
-	"example.com/reorder/solver/internal/supply"
+	"example.com/reorder/solver/internal/textbook"
 	"example.com/reorder/solver/inventory"
 )
 
@@ -17,8 +17,8 @@ type Allowance struct {
 	Tuning float64
 	// RangeFill is used instead under a range's target. It is the item's fill rate after the replay corrected that target.
 	RangeFill inventory.Number
-	// Textbook is the usual spreadsheet formula's point, with no safety stock yet.
-	Textbook replay.Point
+	// Textbook is the demand over the window by the usual spreadsheet formula.
+	Textbook textbook.Demand
 
 	// look is the time between two looks at the stock, and review the part of it that the windows already hold.
 	// Both are in periods.
@@ -43,7 +43,7 @@ func NewAllowance(clk *clock.Clock, item *Case, sales []float64, before int) *Al
 		end := min(max(before-item.Sales.First, 0), len(sales))
 		sales = sales[max(end-years*clk.PerYear(), 0):end]
 	}
-	a.lump, a.Textbook = replay.LumpOf(sales), textbookPoint(clk, item, sales)
+	a.lump, a.Textbook = replay.LumpOf(sales), textbook.Of(sales, clk.PerYear(), item.Supply.CDF.Scenarios)
 
 	var known, selling float64
 	for _, sold := range sales {
@@ -76,22 +76,4 @@ func largestDay(clk *clock.Clock, sales *inventory.Sales, before int) float64 {
 		}
 	}
 	return float64(largest)
-}
-
-// textbookPoint returns d·L, with √(L·v + d²·Var L) as its spread. d and v are the mean and variance of the last year's sales.
-func textbookPoint(clk *clock.Clock, item *Case, sales []float64) replay.Point {
-	var count, sum, squares float64
-	for _, sold := range sales[max(len(sales)-clk.PerYear(), 0):] {
-		if !math.IsNaN(sold) {
-			count, sum, squares = count+1, sum+sold, squares+sold*sold
-		}
-	}
-	mean := sum / max(count, 1)
-	variance := max(squares-sum*mean, 0) / max(count-1, 1)
-	window, windowVariance := supply.Average(item.Supply.CDF.Scenarios), 0.0
-	for _, scenario := range item.Supply.CDF.Scenarios {
-		windowVariance += scenario.Probability * (scenario.LeadTime - window) * (scenario.LeadTime - window)
-	}
-	spread := math.Sqrt(window*variance + mean*mean*windowVariance)
-	return replay.Point{Base: mean * window, Up: spread, Down: spread}
 }

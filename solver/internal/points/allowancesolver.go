@@ -64,7 +64,7 @@ func (s *allowedSolver) point(method solver.Method, start float64) (replay.Point
 	if spread > 0 || point > 0 {
 		point += s.extra
 	}
-	return replay.NewPoint(point, spread, s.item.Allowance.Textbook.Up, undershoot), err
+	return replay.NewPoint(point, spread, s.item.Allowance.Textbook.Spread, undershoot), err
 }
 
 // tuned returns the item's recommended point for an order placed at time start.

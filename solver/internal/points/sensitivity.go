@@ -56,7 +56,7 @@ type WhatIf struct {
 
 func (p *Points) solveWhatIf(s *solver.Solver, item *Case, start float64) (stocks WhatIf, err error) {
 	safetyStock := func(shortageRate float64, preference solver.Preference) (float64, error) {
-		today := p.Today.Risk.SafetyStock + p.Allowance.Value
+		today := p.Today.SafetyStockWith(p.Allowance.Value)
 		if err := s.SetTarget(shortageRate, preference); errors.Is(err, solver.ErrZeroTolerance) {
 			return today, nil // the item cannot take that setting, and keeps its own
 		} else if err != nil {

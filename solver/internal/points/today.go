@@ -35,8 +35,7 @@ func (p *Points) assessToday(memory *Solver, item *Case, start float64) (err err
 	if today.Rounded, err = model.Risk(start, inModel(p.Rounded[0])); err != nil {
 		return err
 	}
-	// Safety stock is all that lies above the lead time's demand, the undershoot included.
-	today.Rounded.SafetyStock = today.Risk.SafetyStock + inModel(p.Rounded[0]) - today.Recommended
+	today.Rounded.SafetyStock = today.SafetyStockWith(inModel(p.Rounded[0]) - today.Recommended)
 	if item.Discontinued || item.Demand.Annual == 0 {
 		return nil
 	}
@@ -64,7 +63,7 @@ func (p *Points) splitAllowance(memory *Solver, item *Case, start float64) (asse
 		p.AllowanceParts = inventory.AllowanceParts{Undershoot: kept - own, Tuning: point - kept, HeldBack: heldBack}
 		// The target takes the whole of the wanted safety stock. A point with half of it gives
 		// the service that half of the untuned safety stock gives in the model.
-		expected := own - p.Today.Risk.SafetyStock
+		expected := p.Today.Expected()
 		unseen = (wanted - untuned) * max(point-expected, 0) / max(wanted-expected, heldBack)
 	}
 	return allowedAssessor{&memory.allowed, unseen}, nil
@@ -99,7 +98,7 @@ func (p *Points) warnIfCollapsed(run *work.Run, item *Case) {
 		return
 	}
 	point := p.Today.Shortage.Robust + p.Allowance.Value
-	expected := p.Today.Recommended - p.Today.Risk.SafetyStock
+	expected := p.Today.Expected()
 	if expected >= enoughToMatter && point < expected/2 {
 		run.Report(item, inventory.Problem{
 			Severity: inventory.Warning, Code: "point-misses-lumps", Place: item.Place,

@@ -80,7 +80,7 @@ func (t *totals) addMethods(items []*inventory.ItemPlan) {
 		}
 		t.TargetRate += p.Settings.ShortageRate
 		recommended := p.Today.Risks[p.Method]
-		recommended.SafetyStock += p.Allowance.Value
+		recommended.SafetyStock = p.Today.SafetyStockWith(p.Allowance.Value)
 		addRisk(&t.Recommended, recommended, t.worth(p.UnitCost))
 		for method := range t.Methods {
 			if method < inventory.ShortageMethods || p.NoCosts == "" {

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"example.com/reorder/solver"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
@@ -13,6 +11,7 @@ import (
 	"example.com/reorder/solver/internal/points"
 	"example.com/reorder/solver/internal/replay"
 	"example.com/reorder/solver/internal/target"
+	"example.com/reorder/solver/internal/textbook"
 	"example.com/reorder/solver/inventory"
 )
 
@@ -34,7 +33,7 @@ func (r *tuner) pastItemOf(
 ) (*pastItem, error) {
 	item := &pastItem{
 		current:        today.CurrentPoint,
-		textbookFactor: -distuv.UnitNormal.Quantile(today.Settings.ShortageRate),
+		textbookFactor: textbook.Factor(today.Settings.ShortageRate),
 	}
 	item.Seed, item.Whole = seedOf(today), today.Demand.Distribution == solver.NegativeBinomial
 	item.First = max(r.firstReplayed(today)-past.firstPeriod, 0)
@@ -85,7 +84,9 @@ func (r *tuner) pastItemOf(
 			r.stretch(item.Stretch, past, step, today, curve, rule.Window)
 		}
 		item.Steps = append(item.Steps, replay.Step{Rule: rule, Neutral: neutral})
-		item.recommended, item.textbook = append(item.recommended, recommended), append(item.textbook, allowance.Textbook)
+		plain := allowance.Textbook
+		item.recommended = append(item.recommended, recommended)
+		item.textbook = append(item.textbook, replay.Point{Base: plain.Mean, Up: plain.Spread, Down: plain.Spread})
 	}
 	return item, nil
 }

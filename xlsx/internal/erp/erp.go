@@ -87,7 +87,7 @@ func uploadSafetyStock(l facts.Line) float64 {
 	if l.Ended {
 		return 0
 	}
-	return l.Settings.RoundUp(max(l.Today.Risk.SafetyStock+l.Allowance.Value, 0))
+	return l.Settings.RoundUp(max(l.Today.SafetyStockWith(l.Allowance.Value), 0))
 }
 
 // uploadLot is 0 for a discontinued item. Otherwise an ERP would order it when its stock falls to 0.
