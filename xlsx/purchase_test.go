@@ -194,9 +194,9 @@ func TestAnOrderIsFitToSend(t *testing.T) {
 		text = append(text, strings.Join(strings.Fields(strings.Join(row, " ")), " "))
 	}
 	equal(t, "the order", strings.Join(text, "|"), "Purchase order "+number+"|Date: Monday 1 March 2027||To: Acme From: Fern Ltd|"+
-		"1 Mill Lane, Leeds Deliver to: Dock 2, Hull|=orders@acme.example|2 lines. Please confirm with your prices and delivery dates.|"+
+		"1 Mill Lane, Leeds Deliver to: Dock 2, Hull|=orders@acme.example|2 lines. Prices are for one unit. Please confirm with your prices and delivery dates.|"+
 		"Item Quantity Wanted by Price Amount|A 40 46461 6.5 260|B 30 46461|Total 260|"+
-		"Prices are for one unit, before tax. The total leaves out 1 line with no price.")
+		"The total leaves out 1 line with no price.")
 	got := opened(t, written(t, result))
 	got.says("By supplier", number)
 	got.says("New open orders", number+" Acme 6.5")

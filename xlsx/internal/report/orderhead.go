@@ -53,8 +53,12 @@ func (o sentOrder) ourBlock(width float64) (cells []sheetml.Cell) {
 	if company.Name != "" {
 		cells = o.block("From: "+company.Name, width, true)
 	}
+	label := "Deliver to: "
+	if o.severalPlaces {
+		label = "Main address: "
+	}
 	if company.DeliveryAddress != "" {
-		cells = append(cells, o.block("Deliver to: "+company.DeliveryAddress, width, false)...)
+		cells = append(cells, o.block(label+company.DeliveryAddress, width, false)...)
 	}
 	return cells
 }
@@ -83,8 +87,11 @@ func (o sentOrder) block(text string, width float64, bold bool) (cells []sheetml
 // request says how large the order is, and what the supplier should answer.
 func (o sentOrder) request() string {
 	size := words.Counted(len(o.Lines), "line") + words.If(o.Containers > 0, ", in "+words.Counted(o.Containers, "container"))
+	if o.Unpriced < len(o.Lines) {
+		size += ". Prices are for one unit" + words.If(o.currency() != "", ", in "+o.currency())
+	}
 	if o.Unpriced > 0 {
 		return size + ". Please confirm with your prices and delivery dates."
 	}
-	return size + ". Please confirm the delivery dates, and quote our order number."
+	return size + ". Please confirm your delivery dates."
 }

@@ -19,13 +19,24 @@ import (
 // OrderFiles yields the name of each supplier to order from today, and a function that writes its order.
 func OrderFiles(ctx context.Context, result *plan.Result) iter.Seq2[string, func(io.Writer) error] {
 	return func(yield func(string, func(io.Writer) error) bool) {
+		severalPlaces := buysForSeveralPlaces(result)
 		for _, order := range result.BySupplier {
-			write := func(to io.Writer) error { return orderBook(order, result.Input).Write(ctx, to) }
+			write := func(to io.Writer) error { return orderBook(order, result.Input, severalPlaces).Write(ctx, to) }
 			if len(order.Lines) > 0 && !yield(order.Supplier, write) {
 				return
 			}
 		}
 	}
+}
+
+func buysForSeveralPlaces(result *plan.Result) bool {
+	places := map[string]bool{}
+	for _, p := range result.Leading {
+		if p.Sourcing == inventory.Bought {
+			places[p.Location] = true
+		}
+	}
+	return len(places) > 1
 }
 
 // A sentOrder is one purchase order, as a sheet for its supplier.
@@ -34,16 +45,18 @@ type sentOrder struct {
 	to   plan.SupplierOrder
 	in   *plan.Input
 	book *sheetml.Book
+	// severalPlaces says that the Delivery address is not that of every line.
+	severalPlaces bool
 }
 
 // orderBook leaves the company, so it says only what to deliver, where, when and at the supplier's own prices.
 // Unit cost stays out: it may hold freight and duty, and would be read as the agreed price.
-func orderBook(order plan.SupplierOrder, in *plan.Input) *sheetml.Book {
+func orderBook(order plan.SupplierOrder, in *plan.Input, severalPlaces bool) *sheetml.Book {
 	book := sheetml.New("Purchase order of " + in.Calendar.AsOf.Format("2 January 2006"))
 	book.Stamp = sheetml.Stamp{Kind: KindOrder, Format: format}
 	for i, sent := range order.Orders {
 		name := "Order" + words.If(i > 0, fmt.Sprint(" ", i+1))
-		sentOrder{sent, order, in, book}.fill(book.AddSheet(name))
+		sentOrder{sent, order, in, book, severalPlaces}.fill(book.AddSheet(name))
 	}
 	return book
 }
@@ -55,6 +68,9 @@ func (o sentOrder) fill(sheet *sheetml.Sheet) {
 	lines := orderLines(o.Lines)
 	lines.Printed = true
 	layout := lines.LayOut(o.book)
+	if amount := lines.Index("Amount"); amount >= 0 { // the total is wider than any line's amount
+		layout.Widths[amount] = max(layout.Widths[amount], float64(len(words.Whole(o.Total)+".00")+3))
+	}
 	width := o.fitDescription(lines, layout)
 	layout.Widen(orderWidth)
 	head := append(o.head(layout.Widths), lines.Header(o.book, layout.Widths, 3))
@@ -147,9 +163,11 @@ func (o sentOrder) foot(lines *grid.Table, header int) []sheetml.Row {
 	sum := fmt.Sprintf("SUM(%s:%s)", ooxml.Address(header+1, amount), ooxml.Address(header+lines.Count, amount))
 	cells[amount] = sheetml.Precise(o.Total).From(sum).In(o.book.Style(style))
 
-	terms := words.Sentences("Prices are for one unit, before tax.",
-		words.If(o.Unpriced > 0, "The total leaves out "+words.Counted(o.Unpriced, "line")+" with no price."))
-	return []sheetml.Row{{Cells: cells, Height: 21}, o.textRow(terms, grid.Aside, 21)}
+	rows := []sheetml.Row{{Cells: cells, Height: 21}}
+	if o.Unpriced > 0 {
+		rows = append(rows, o.textRow("The total leaves out "+words.Counted(o.Unpriced, "line")+" with no price.", grid.Aside, 21))
+	}
+	return rows
 }
 
 func (o sentOrder) currency() string { return cmp.Or(o.to.Terms.Currency, o.in.Company.Currency) }
