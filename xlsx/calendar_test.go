@@ -94,7 +94,7 @@ func TestFaultsInTheCalendarAreNamed(t *testing.T) {
 		"# Suppliers;Supplier|Country;Acme|AU":                                      "Warning Suppliers!B2 country-unknown AU",
 		"# Suppliers;Supplier|Working days;Acme|1, 15":                              "Warning Suppliers!B2 working-days-unknown",
 		"# Demand;Item|Period|Mean;A|@2027-03-01|70;A|@2027-03-08|0":                "Warning Demand!A2 schedule-ends-in-zero 8 Mar",
-		"# Events;From|To|Kind;@2027-03-08|@2027-03-14|closed":                      "Warning Demand!A2 demand-while-closed 8 Mar",
+		"# Events;From|To|Kind;@2027-03-08|@2027-03-14|closed":                      "Warning Demand demand-while-closed 8 Mar",
 		"# Scenarios;Lead time|Probability|Item;3 working days|50%|A;2 weeks|50%|A": "Warning Scenarios!A3 working-days-mixed",
 	} {
 		result := planned(t, workbook(t, buyer+sheets), "Demand variation=0")
@@ -252,7 +252,40 @@ func TestAnItemWithOnlyCustomersOrdersIsBoughtForThem(t *testing.T) {
 	sheets := buyer + "# Demand;Item|Period|To|Mean|Std dev;B|@2027-03-01|@2028-05-01|70|0\n" +
 		ownItems + "On hand|Order quantity;A|Acme|14|0|100;B|Acme|14|900|\n# Customer orders;Item|Quantity|Due;A|150|"
 	equal(t, "due in a month", fmt.Sprint(orderedToday(planned(t, workbook(t, sheets+march(30))))), "0")
-	equal(t, "due in a fortnight", fmt.Sprint(orderedToday(planned(t, workbook(t, sheets+march(14))))), "200")
+	result := planned(t, workbook(t, sheets+march(14)))
+	equal(t, "due in a fortnight", fmt.Sprint(orderedToday(result)), "200")
+	equal(t, "days of cover, and items out of stock", fmt.Sprint(result.Items[0].Order.DaysOfCover.Value, result.Totals.OutOfStock), "14 0")
+}
+
+// An ERP takes its sales orders off the stock itself.
+func TestTheUploadLeavesCustomersOrdersOut(t *testing.T) {
+	b := opened(t, written(t, planned(t, workbook(t, buyer+"# Customer orders;Item|Quantity|Due;A|500|"+march(3)))))
+	equal(t, "Order now", b.columns("Order now", "Reorder point"), "570")
+	equal(t, "Upload", b.columns("Upload", "Reorder point"), "140")
+	b.says("Order now", "430 of the point are for customers' orders")
+	b.says("Summary", "1 line of customers' orders will be late")
+}
+
+func TestTheNetworkKeepsToTheCalendar(t *testing.T) {
+	const branch = buyerParameters + `
+# Demand;Item|Location|Period|To|Mean|Std dev;A|Shop|@2027-03-01|@2028-05-01|70|0
+# Items;Item|Location|Supplier|Lead time|On hand;A|Hub|Acme|14|1000;A|Shop|||0
+# Locations;Location|Supplied from|Lead time|Working days;Hub|||Mon-Fri;Shop|Hub|2|Tue-Sat`
+	// Goods leave on the days that both work, and arrive when the shop is open.
+	for day, want := range map[int]string{0: "", 1: "Thu 4 Mar", 4: "Tue 9 Mar", 5: ""} {
+		got := ""
+		for _, route := range planned(t, workbook(t, branch), "As of="+march(day)[1:]).Routes {
+			got += route.Lines[0].Expected.Format("Mon 2 Jan")
+		}
+		equal(t, "the transfer of "+march(day), got, want)
+	}
+
+	const kit = buyerParameters + `
+# Demand;Item|Period|To|Mean|Std dev;Kit|@2027-03-01|@2028-05-01|70|0
+# Items;Item|Lead time|On hand;Part|14|100;Kit
+# Components;Parent|Component|Quantity;Kit|Part|2
+# Customer orders;Item|Quantity|Due;Kit|500|@2027-03-04;Kit|10|@2027-02-20`
+	equal(t, "the part of a kit", fmt.Sprint(orderedToday(planned(t, workbook(t, kit), "Working days=Mon-Fri"))), fmt.Sprint(2*(10+500+70)-100))
 }
 
 func TestDaysOfCoverAgreeWithActions(t *testing.T) {

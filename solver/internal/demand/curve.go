@@ -140,7 +140,8 @@ func (c *Curve) Fill(days []float64) {
 
 // Lasts returns for how many days from the planning date a quantity meets the demand. It is unknown past ten years.
 func (c *Curve) Lasts(quantity float64) inventory.Number {
-	if quantity <= 0 {
+	// With nothing to sell, an item that has only dated demand is still covered until the first of it.
+	if quantity < 0 || quantity == 0 && (len(c.bookings) == 0 || c.Before(7) > c.Firm(7)) {
 		return inventory.Known(0)
 	}
 	usedUp := func(day int) bool { return c.Before(clock.Day(day+1)) > quantity*(1+1e-9) }

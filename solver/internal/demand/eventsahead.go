@@ -115,7 +115,7 @@ func (r *learner) closePeriod(item *draft, period int, days []comingDay, length 
 	if typed := item.Typed(); typed != nil && days[0].closed && !item.toldDropped {
 		item.toldDropped = true
 		r.run.Report(item, inventory.Problem{
-			Severity: inventory.Warning, Code: "demand-while-closed", Place: typed.Place,
+			Severity: inventory.Warning, Code: "demand-while-closed", Place: inventory.Place{Sheet: typed.Place.Sheet},
 			Cause: fmt.Sprintf("The schedule has demand in %s, when you are closed throughout. Demand in such periods is not planned for.", r.Calendar.Label(r.Now+period)),
 			Fix:   "If it is still needed, add it to a period in which you are open. Otherwise type 0.",
 		})

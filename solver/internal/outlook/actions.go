@@ -56,8 +56,8 @@ func (r *projector) findActions(item *Case, days []timeline.Day, adviser *advise
 			actions = append(actions, r.runsOutOnTheRoad(item, line, short))
 		case i == awaited:
 			actions = append(actions, r.ofOrder(r.bringForward(item, line, short), item, line))
-		case i == bridged:
-			actions = append(actions, r.bridge(item, line, &adviser.curve))
+		case i == bridged && line.From == "":
+			actions = append(actions, r.ofOrder(r.bridge(item, line, &adviser.curve), item, line))
 		case surplus > 0 && line.From == "":
 			actions = append(actions, r.putOff(line, surplus))
 			putOff += surplus
@@ -70,7 +70,7 @@ func (r *projector) findActions(item *Case, days []timeline.Day, adviser *advise
 		actions = append(actions, expired(item))
 	}
 	for i := range actions {
-		if actions[i].Short > 0 {
+		if actions[i].Short > 0 && short.units > 0 {
 			actions[i].RunsOut = r.DateOf(short.day)
 		}
 		actions[i].Value = item.UnitCost.Times(actions[i].Quantity)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
 	"example.com/reorder/solver/internal/ordering"
 	"example.com/reorder/solver/internal/policy"
@@ -36,6 +37,7 @@ func (r *projector) bridge(item *Case, line *ordering.OpenLine, curve *demand.Cu
 	}
 	action.Why += " Nothing more is ordered, since that would buy the goods twice."
 	if action.Short = roundToUnit(max(curve.Before(line.Day)-item.Stock.Position, 0), item.Item); action.Short > 0 {
+		action.RunsOut = r.DateOf(clock.Day(curve.Lasts(item.Stock.Position).Value))
 		action.Why += fmt.Sprintf(" About %s will be short if it does not come sooner.", words.Units(action.Short))
 	}
 	return action

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"example.com/reorder/solver"
+	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/inventory"
 )
 
 // alike returns deliveries that all count the same.
@@ -21,9 +23,8 @@ func alike(leadTimes []float64) (deliveries []delivery) {
 	return deliveries
 }
 
-func robustPoint(t *testing.T, leadTimes []float64) float64 {
+func robustPoint(t *testing.T, scenarios []solver.Scenario) float64 {
 	t.Helper()
-	scenarios, _ := scenariosOf(alike(leadTimes))
 	s, err := solver.New(solver.Item{
 		Demand:       solver.Schedule{Mean: []float64{10}, StdDev: []float64{5}, PeriodsPerYear: 365},
 		Scenarios:    scenarios,
@@ -50,7 +51,7 @@ func TestScenariosKeepTheMeanAndTheLateTail(t *testing.T) {
 
 func TestOneFreakDeliveryDoesNotSetThePoint(t *testing.T) {
 	usual := []float64{12, 14, 13, 15, 14, 16, 13, 14, 15, 17, 14, 13}
-	before, after := robustPoint(t, usual), robustPoint(t, append(usual, 400))
+	before, after := robustPoint(t, reduce(alike(usual)).scenarios), robustPoint(t, reduce(alike(append(usual, 400))).scenarios)
 	if after > 1.25*before {
 		t.Errorf("point went from %v to %v", before, after)
 	}
@@ -73,21 +74,30 @@ func TestOneMoreReceiptRarelyMovesThePoint(t *testing.T) {
 	const vendor, ordered, received = 3, 6, 7
 	rows = rows[1:]
 	slices.SortStableFunc(rows, func(a, b []string) int { return strings.Compare(a[received], b[received]) })
-	seen, history := map[[3]string]bool{}, map[string][]float64{}
+	seen, history := map[[3]string]bool{}, map[string][]delivery{}
+	clk := clock.New(inventory.Calendar{Unit: inventory.Day, PerYear: 365, AsOf: today})
 	replayed, calm := 0, 0
 	for _, row := range rows {
 		from, _ := time.Parse(time.DateOnly, row[ordered])
 		to, _ := time.Parse(time.DateOnly, row[received])
-		delivery := [3]string{row[vendor], row[ordered], row[received]}
-		if seen[delivery] || to.Before(from) {
+		dates := [3]string{row[vendor], row[ordered], row[received]}
+		if seen[dates] || to.Before(from) {
 			continue
 		}
-		seen[delivery] = true
+		seen[dates] = true
 		before := history[row[vendor]]
-		history[row[vendor]] = append(before, to.Sub(from).Hours()/24)
+		history[row[vendor]] = append(before, delivery{took: to.Sub(from).Hours() / 24, weight: 1, ordered: clk.DayOf(from), received: clk.DayOf(to)})
+		// Each set is learnt on the day of the newest receipt.
+		pointOf := func(deliveries []delivery) float64 {
+			deliveries = slices.Clone(deliveries)
+			for i := range deliveries {
+				deliveries[i].ordered -= clk.DayOf(to)
+			}
+			return robustPoint(t, learnFrom(clk, deliveries).scenarios)
+		}
 		if len(before) >= 30 {
 			replayed++
-			if old := robustPoint(t, before); math.Abs(robustPoint(t, history[row[vendor]])-old) <= 0.1*old {
+			if old := pointOf(before); math.Abs(pointOf(history[row[vendor]])-old) <= 0.1*old {
 				calm++
 			}
 		}

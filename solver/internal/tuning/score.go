@@ -106,7 +106,9 @@ func (item *pastItem) score(runner *replay.Runner, past *replay.Past, from int, 
 	// An item with no current point follows the recommended one, so that all rows count the same items.
 	tallies.current = tallies.recommended()
 	if item.current.Known {
-		tallies.current = runner.Score(past, &item.Item, from, func(int) float64 { return item.current.Value })
+		fixed := item.Item
+		fixed.Stretch = nil // the planner's own point does not rise before a closure
+		tallies.current = runner.Score(past, &fixed, from, func(int) float64 { return item.current.Value })
 	}
 	return tallies
 }

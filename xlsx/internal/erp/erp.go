@@ -79,8 +79,8 @@ func uploadPoint(l facts.Line) float64 {
 	if l.Ended {
 		return 0
 	}
-	// The ERP takes today's transfers and work orders off the stock itself.
-	return l.Settings.RoundUp(max(l.Points[0]-l.Links.DrawnToday, 0))
+	// The ERP takes customers' orders, today's transfers and work orders off the stock itself.
+	return l.Settings.RoundUp(max(l.Points[0]-l.Parts.Booked-l.Links.DrawnToday, 0))
 }
 
 func uploadSafetyStock(l facts.Line) float64 {

@@ -17,7 +17,7 @@ func (r *report) actions() *grid.Table {
 		grid.Columns(
 			grid.TextCol("Action", grid.AsText, "What to do. The terms above explain each.",
 				actionName).InBold(),
-			grid.TextCol("Order No.", grid.AsCode, "The open order in question.",
+			grid.TextCol("Order No.", grid.AsCode, "The open order in question, or the customer's.",
 				func(a plan.Action) string { return a.OrderNumber }),
 			grid.Col("Quantity", grid.AsUnits,
 				"The open order's quantity, or else what will be missing or is too much.",
@@ -28,7 +28,7 @@ func (r *report) actions() *grid.Table {
 				func(a plan.Action) sheetml.Cell { return grid.Figure(a.Value) }),
 			grid.Col("Date", grid.AsDate,
 				"For Chase and Put off, the order's due date. "+
-					"For Bring forward and Runs out, the day that stock runs out.",
+					"For Bring forward and Runs out, the day that the goods are needed. For Late for customer, the day on which the line can be met.",
 				func(a plan.Action) sheetml.Cell { return grid.Day(a.Date) }),
 			grid.TextCol("Why", grid.AsProse, "", func(a plan.Action) string { return a.Why })),
 		grid.When(r.Supplied, grid.TextCol("Supplier", grid.AsText, "",

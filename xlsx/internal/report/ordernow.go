@@ -155,6 +155,7 @@ func positionNote(p *plan.ItemPlan) string {
 	const noise = 1e-6
 	return words.Sentences(
 		note(owed-noise, "owed to customers."),
+		note(p.Parts.Booked, "of the point are for customers' orders beyond the forecast."),
 		note(stock.Expiring, "will expire unsold."),
 		note(stock.DueLater, "on order will come too late to count."))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/report/facts"
 	"example.com/reorder/xlsx/internal/report/tab"
@@ -145,10 +146,14 @@ func (s *writer) firstShortages() string {
 }
 
 func (s *writer) ordersToHurry() string {
-	if len(s.Chase) == 0 {
-		return ""
+	late := 0
+	for i := range s.Actions {
+		if s.Actions[i].Kind == inventory.LateForCustomer {
+			late++
+		}
 	}
-	return "You have " + words.Counted(len(s.Chase), "purchase order") + " to chase."
+	return words.Sentences(words.If(late > 0, words.Counted(late, "line")+" of customers' orders will be late."),
+		words.If(len(s.Chase) > 0, "You have "+words.Counted(len(s.Chase), "purchase order")+" to chase."))
 }
 
 func (s *writer) answerOrders() answer {
