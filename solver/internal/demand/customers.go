@@ -18,7 +18,7 @@ func (r *learner) bookCustomerOrders(curve *Curve, item *draft) {
 	var added []booking
 	curve.Reset(item.Demand)
 	lines := r.comingLines(item.Case)
-	for len(lines) > 0 {
+	for len(lines) > 0 && r.DayOf(lines[0].Due) < clock.LastDay {
 		first, end := r.PlannedDays(r.DayOf(lines[0].Due))
 		ordered := 0.0
 		for ; len(lines) > 0 && r.DayOf(lines[0].Due) < end; lines = lines[1:] {

@@ -23,6 +23,8 @@ type customerSheet struct {
 	// statuses remembers what each word in the column Status means for a sales order.
 	statuses map[string]string
 	quotes   keyed.LeftOut
+	// farAhead is the date beyond which a Due is more likely a slip.
+	farAhead time.Time
 	// codes holds the folded codes of its items, once an item without other demand has asked.
 	codes map[string]bool
 }
@@ -53,7 +55,7 @@ func (s *customerSheet) addTo(in *inventory.Input, converters []*uom.Converter, 
 	if s.Records == nil {
 		return
 	}
-	s.planned, s.converters = newPlannedKeys(in.Items), converters
+	s.planned, s.converters, s.farAhead = newPlannedKeys(in.Items), converters, b.Calendar.AsOf.AddDate(3, 0, 0)
 	in.CustomerOrders = make([]inventory.CustomerOrder, 0, s.Len())
 	for row := range s.Len() {
 		if line, unusedFor := s.line(row); unusedFor == "" {
@@ -129,6 +131,9 @@ func (s *customerSheet) due(key inventory.Key, row int) time.Time {
 	first, _, err := parse.Days(schema.ShipBy, cell, s.dueDates)
 	if err != nil {
 		s.warn(key, s.PlaceOf(row, schema.ShipBy), err, "The line counts as owed now.")
+	} else if first.After(s.farAhead) {
+		s.Log.ForItem(key).Warn(s.PlaceOf(row, schema.ShipBy), "customer-order-far-ahead",
+			"The line is due in over three years, so nothing is bought for it yet.", "Check the year. Clear the date if the line is owed now.")
 	}
 	return first
 }
