@@ -2,9 +2,11 @@ package xlsx_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
@@ -226,4 +228,29 @@ func TestTheERPGetsTheSameNumberAndPrices(t *testing.T) {
 	atHome := changing("-A100", func(item *plan.Item) { item.Supplier = "+Plus GmbH" })
 	nightFor(t, plan.Odoo, pricedInDollars, atHome).wantProblems("erp-order-currency", 1)
 	nightFor(t, plan.Odoo, pricedInDollars, atHome, func(in *plan.Input) { in.Company.Currency = "EUR" }).wantProblems("erp-order-currency", 0)
+}
+
+func TestTheSupplierRecord(t *testing.T) {
+	// Acme promised 14 days each time, and two of its ten deliveries took 24. Bolt promised nothing.
+	receipts := "# Receipts;Supplier|Ordered|Received|Promised"
+	for i := range 10 {
+		ordered := time.Date(2026, time.Month(3+i), 1, 0, 0, 0, 0, time.UTC)
+		on := func(days int) string { return ordered.AddDate(0, 0, days).Format("@" + time.DateOnly) }
+		receipts += fmt.Sprintf(";Acme|%s|%s|%s;Bolt|%[1]s|%[3]s", on(0), on(14+10*(i%5/4)), on(14))
+	}
+	result := planned(t, workbook(t, buyerParameters+"\n# Demand;Item|Period|To|Mean|Std dev;*|@2027-03-01|@2028-02-21|70|0\n"+
+		"# Items;Item|Supplier|On hand|Unit cost|Lead time;A|Acme|500|2;B|Bolt|500|2;C|Crow|500|2|14\n"+
+		"# Open orders;Item|Quantity|Due;A|30|@2027-02-20;B|30|@2027-03-20\n"+receipts))
+	got := opened(t, written(t, result))
+	equal(t, "the record", got.columns("Supplier record", "Supplier", "Deliveries", "Slow lead time", "On time", "Overdue value"),
+		"Acme 10 24 0.8 60; Bolt 10 14  0; Crow")
+	// Demand is certain, so all that Acme's point has above the demand of its usual lead time is for lateness.
+	acme := result.Records[0]
+	if spare := 2 * (result.Items[0].Points[0] - 70*acme.Usual.Value); math.Abs(acme.StockForLateness.Value-spare) > 2 || spare < 100 {
+		t.Errorf("the stock for lateness is %v, and the point has %v to spare", acme.StockForLateness.Value, spare)
+	}
+	equal(t, "the others'", fmt.Sprint(result.Records[1].StockForLateness, result.Records[2].StockForLateness), "{0 true} {0 false}")
+	if slices.Contains(opened(t, written(t, buying(t, twoShort))).GetSheetList(), "Supplier record") {
+		t.Error("a plan that knows nothing of its suppliers has a Supplier record")
+	}
 }

@@ -47,6 +47,8 @@ type Result struct {
 	Decisions    []DecisionInForce
 	// Spending is nil without a Spend limit.
 	Spending *Spending
+	// Records is empty if nothing is known of how any supplier delivers.
+	Records []SupplierRecord
 
 	// Routes and MakeNow are what to send and to start today.
 	Routes  []Route

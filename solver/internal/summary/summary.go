@@ -86,6 +86,7 @@ func Assemble(run *work.Run, clk *clock.Clock, in *inventory.Input, whole Whole,
 	result.PurchasePlan = r.planPurchases(planned)
 	result.Changes = listChanges(result.Items, in.Previous)
 	result.Totals = sumTotals(planned, result)
+	result.Records = r.listRecords(planned, result.Totals.Costed > 0)
 	worklist := newWorklist(in)
 	worklist.trim(result) // after the totals, which count every action
 	result.Decisions = r.listDecisions(result.Items, worklist)

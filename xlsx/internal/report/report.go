@@ -43,7 +43,7 @@ func (r *report) dailyTables() []*grid.Table {
 
 func (r *report) analystsTables() []*grid.Table {
 	return withRows(
-		r.replay(), r.forecast(), r.items(), r.scenarios(), r.shortage(), r.cost(), r.sensitivity(),
+		r.supplierRecord(), r.replay(), r.forecast(), r.items(), r.scenarios(), r.shortage(), r.cost(), r.sensitivity(),
 		r.backTest(), r.backTestByItem())
 }
 

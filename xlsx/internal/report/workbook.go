@@ -49,6 +49,8 @@ func Write(ctx context.Context, to io.Writer, result *plan.Result, about About, 
 		if chart := r.chartUnder(t.Name, data); chart != nil {
 			const width, height = 860, 380
 			sheet.AddChart(t.LastRow()+2, 0, width, height, chart)
+		} else if t.Name == supplierRecordSheet {
+			r.addRecordChart(sheet, t, data)
 		}
 	}
 	summaryPage := addPage(tab.Summary, dailyTab)
