@@ -16,6 +16,8 @@ type Form struct {
 	// Parameters get these values. The others are listed blank.
 	Parameters []Setting
 	Sheets     []FormSheet
+	// WithOptional adds the optional sheets that Sheets lacks, blank and Unused.
+	WithOptional bool
 	// Exports, as [Identify] gave them, get a sheet on which the planner chooses among their columns.
 	// Folder is where the workbook will be, and so where their paths start.
 	Exports []Export
@@ -29,7 +31,7 @@ type FormSheet struct {
 	Header []string
 	// Rows hold what a planner would type: 12.5, 95% or 2027-01-31. Codes and names stay text.
 	Rows iter.Seq[[]string]
-	// Unused marks a template's sheet that has no say until the planner fills it in.
+	// Unused marks a template's sheet that has no say until the planner fills it in. It is hidden.
 	// Without it, Open orders with no rows means that nothing is on order.
 	Unused bool
 }
@@ -43,6 +45,9 @@ func WriteForm(ctx context.Context, to io.Writer, f Form) error {
 	sheets := make([]form.Sheet, len(f.Sheets))
 	for i, sheet := range f.Sheets {
 		sheets[i] = form.Sheet(sheet)
+	}
+	if f.WithOptional {
+		sheets = form.WithOptional(sheets, values)
 	}
 	var exports []form.Export
 	for _, export := range f.Exports {

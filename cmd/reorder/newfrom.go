@@ -146,10 +146,6 @@ var blankSheets = []xlsx.FormSheet{
 	{Name: "Stock", Header: []string{"Item", "On hand", "On order"}},
 	{Name: "Sales", Header: []string{"Item", "Date", "Quantity"}},
 	{Name: "Receipts", Header: []string{"Supplier", "Item", "Ordered", "Received"}},
-	{Name: "Open orders", Unused: true, Header: []string{
-		"Item", "Location", "Quantity", "Received", "Due", "Ordered", "Order No.", "Supplier",
-	}},
-	{Name: "Events", Header: []string{"Item", "Supplier", "From", "To", "Kind", "Quantity", "Change", "Note"}},
 }
 
 const typeLeadTime = "On the sheet Scenarios, type * under Item, your usual lead time in days, and 100% under " +
@@ -159,7 +155,7 @@ func (s *starter) form() xlsx.Form {
 	form := xlsx.Form{
 		Title:      "Reorder plan: from your exports",
 		Parameters: []xlsx.Setting{{Name: "Service level", Value: "95%"}, {Name: "Result sheets", Value: "buyer"}},
-		Exports:    s.exports, Folder: filepath.Dir(s.path),
+		Exports:    s.exports, Folder: filepath.Dir(s.path), WithOptional: true,
 	}
 	// Without an export of typed demand, the plan forecasts from sales, even if those are still to be typed.
 	if s.sources["Sales"] != "" || s.sources["Demand"] == "" {

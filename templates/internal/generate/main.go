@@ -26,6 +26,7 @@ func sheet(name string, header []string, rows ...[]string) xlsx.FormSheet {
 
 func main() {
 	for path, form := range forms() {
+		form.WithOptional = true
 		var content bytes.Buffer
 		if err := xlsx.WriteForm(context.Background(), &content, form); err != nil {
 			log.Fatal(err)

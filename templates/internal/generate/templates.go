@@ -31,22 +31,6 @@ var templateParameters = []xlsx.Setting{
 	{Name: "Service level", Value: "95%"}, {Name: "Holding rate", Value: "20%"}, {Name: "Ordering cost", Value: "40"},
 }
 
-// withOptionalSheets adds the sheets that a plan can do without. They have no
-// examples, so a planner who needs none of them has nothing to clear.
-func withOptionalSheets(sheets ...xlsx.FormSheet) []xlsx.FormSheet {
-	add := func(name string, header ...string) {
-		sheets = append(sheets, xlsx.FormSheet{Name: name, Header: header, Unused: true})
-	}
-	add("Open orders", "Item", "Location", "Quantity", "Received", "Due", "Ordered", "Order No.", "Supplier")
-	add("Customer orders", "Item", "Location", "Quantity", "Shipped", "Due", "Order No.", "Customer")
-	add("Suppliers", "Supplier", "Order days", "Working days", "Country", "Min order value", "Lead time", "Service level", "Order cover",
-		"Currency", "Rate", "Container volume", "Container weight", "Address", "Email")
-	add("Prices", "Item", "Supplier", "From quantity", "Price", "Valid from", "Valid to")
-	add("Classes", "Class", "Service level", "Fill rate", "Order cover", "Max cover")
-	add("Events", "Item", "Group", "Supplier", "Location", "From", "To", "Kind", "Quantity", "Change", "Note")
-	return sheets
-}
-
 // scheduleTemplate names its months, so that the examples never expire.
 func scheduleTemplate() xlsx.Form {
 	return xlsx.Form{
@@ -62,7 +46,7 @@ func scheduleTemplate() xlsx.Form {
 			stepRun,
 		},
 		Parameters: templateParameters,
-		Sheets: withOptionalSheets(
+		Sheets: []xlsx.FormSheet{
 			sheet("Items", itemHeader,
 				hose,
 				[]string{"A-100", "Example: snow shovel", "Example Tools", "9", "", "400", "100", "0", "", "98%"},
@@ -79,7 +63,8 @@ func scheduleTemplate() xlsx.Form {
 				[]string{"", "Example Plastics", "21", "20%"},
 				[]string{"", "Example Plastics", "35", "10%"},
 				[]string{"", "Example Tools", "28", "80%"},
-				[]string{"", "Example Tools", "42", "20%"})),
+				[]string{"", "Example Tools", "42", "20%"}),
+		},
 	}
 }
 
@@ -115,11 +100,12 @@ func historyTemplate() xlsx.Form {
 			stepRun,
 		},
 		Parameters: append(slices.Clone(templateParameters), xlsx.Setting{Name: "Max safety cover", Value: "8 weeks"}),
-		Sheets: withOptionalSheets(
+		Sheets: []xlsx.FormSheet{
 			sheet("Items", itemHeader, hose, gloves),
 			sheet("Sales", []string{"Item", "Date", "Quantity", "Out of stock"}, sales...),
 			sheet("Receipts", []string{"Item", "Supplier", "Ordered", "Received"}, receipts...),
 			sheet("Demand", []string{"Item", "Period", "Mean", "Std dev"}),
-			sheet("Scenarios", []string{"Item", "Supplier", "Lead time", "Probability"})),
+			sheet("Scenarios", []string{"Item", "Supplier", "Lead time", "Probability"}),
+		},
 	}
 }

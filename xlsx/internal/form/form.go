@@ -31,35 +31,50 @@ func Write(
 ) error {
 	book := sheetml.New(title)
 	page := book.AddPage("Start here")
-	tables := []*schema.Table{schema.Parameters}
+	var tables []*schema.Table
 	if len(exports) > 0 {
 		addChoices(book, exports)
-		tables = slices.Insert(tables, 0, &schema.Table{
+		tables = append(tables, &schema.Table{
 			Name: schema.ChoiceSheet, Help: "Which file and which of its columns each thing is read from. Choose another from the lists.",
 		})
 	}
-	if err := addParameters(book, values); err != nil {
-		return err
-	}
-	for _, sheet := range sheets {
-		i := slices.IndexFunc(schema.Tables, func(t *schema.Table) bool { return t.Name == sheet.Name })
-		if i < 0 || len(sheet.Header) == 0 {
-			return fmt.Errorf("%q is not an input sheet with a header", sheet.Name)
+	// The tabs follow the steps: first the sheets to fill in, then Parameters. An Unused sheet is hidden.
+	var hidden []*schema.Table
+	for _, unused := range [...]bool{false, true} {
+		for _, sheet := range sheets {
+			i := slices.IndexFunc(schema.Tables, func(t *schema.Table) bool { return t.Name == sheet.Name })
+			if i < 0 || len(sheet.Header) == 0 {
+				return fmt.Errorf("%q is not an input sheet with a header", sheet.Name)
+			}
+			if sheet.Rows == nil {
+				sheet.Rows = slices.Values([][]string(nil))
+			}
+			switch {
+			case sheet.Unused != unused:
+				continue
+			case unused:
+				book.HideSheets(sheet.Name)
+				hidden = append(hidden, schema.Tables[i])
+			default:
+				tables = append(tables, schema.Tables[i])
+			}
+			addTable(book, schema.Tables[i], sheet)
 		}
-		if sheet.Rows == nil {
-			sheet.Rows = slices.Values([][]string(nil))
+		if !unused {
+			if err := addParameters(book, values); err != nil {
+				return err
+			}
+			tables = append(tables, schema.Parameters)
 		}
-		addTable(book, schema.Tables[i], sheet)
-		tables = append(tables, schema.Tables[i])
 	}
 	if len(exports) > 0 {
 		addLists(book, exports)
 	}
-	fillStart(page, title, steps, tables)
+	fillStart(page, title, steps, tables, hidden)
 	return book.Write(ctx, to)
 }
 
-func fillStart(page *sheetml.Page, title string, steps []string, tables []*schema.Table) {
+func fillStart(page *sheetml.Page, title string, steps []string, shown, hidden []*schema.Table) {
 	const label, twoLines = 2, 250
 	ruled := sheetml.Style{Rule: sheetml.Hairline}
 	page.Title(title)
@@ -68,22 +83,24 @@ func fillStart(page *sheetml.Page, title string, steps []string, tables []*schem
 		numbered := sheetml.String(strconv.Itoa(i+1) + ".  " + step)
 		page.Add(sheetml.Span{Cell: numbered, Columns: sheetml.PageColumns, Room: twoLines})
 	}
-	list := func(heading string, optional bool) {
-		listed := slices.DeleteFunc(slices.Clone(tables), func(t *schema.Table) bool { return t.Optional != optional })
-		if len(listed) > 0 {
-			page.Heading(heading)
-		}
-		for _, t := range listed {
+	list := func(tables []*schema.Table) {
+		for _, t := range tables {
 			page.Add(sheetml.Span{Cell: sheetml.String(t.Name), Columns: label, Link: t.Name, Style: ruled},
 				sheetml.Span{Cell: sheetml.String(t.Help), Columns: sheetml.PageColumns - label, Style: ruled})
 		}
 	}
-	list("The sheets", false)
-	list("Optional sheets, for when you need them", true)
+	page.Heading("The sheets")
+	list(shown)
 	page.Gap()
 	page.Say("Click a cell to see what it takes. Columns with a dark header are needed, and the others are optional. "+
 		"You may add sheets and columns of your own. This file is only read, and never changed.",
 		sheetml.Style{Color: sheetml.Muted})
+	if len(hidden) > 0 {
+		page.Heading("More sheets, for when you need them")
+		page.Say("These are hidden. To use one, right-click any tab, choose Unhide, and pick it.", sheetml.Style{})
+		ruled.Color = sheetml.Muted
+		list(hidden)
+	}
 }
 
 func headerStyle(required bool) sheetml.Style {

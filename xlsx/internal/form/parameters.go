@@ -13,29 +13,51 @@ type parameterGroup struct {
 	fields []*schema.Field
 }
 
-func parameterGroups() []parameterGroup {
+// firstParameters are those that a first plan may need. With any that have a value, they are all that is in view.
+var firstParameters = []*schema.Field{
+	schema.PeriodLength, schema.LeadTimeUnit, schema.ServiceLevel, schema.FillRate,
+	schema.HoldingRate, schema.OrderingCost, schema.BackorderCost, schema.OrderCover, schema.Method, schema.Zeta, schema.Nu,
+}
+
+// parameterGroups lists every parameter once. The first group is in view, and the others are folded away.
+func parameterGroups(values []Parameter) []parameterGroup {
 	var sources []*schema.Field
 	for _, t := range schema.Tables {
 		sources = append(sources, t.Source)
 	}
-	// Few planners need these, so they come last.
 	ofMethod := []*schema.Field{
-		schema.Approach, schema.Method, schema.ShortageRate, schema.Zeta, schema.Nu, schema.RankStep,
-		schema.BackorderCost, schema.Distribution, schema.SpreadExponent,
+		schema.Approach, schema.ShortageRate, schema.RankStep, schema.Distribution, schema.SpreadExponent, schema.DemandVariation,
 	}
-	everyday := slices.DeleteFunc(slices.Clone(schema.ItemParameters), func(field *schema.Field) bool {
-		return slices.Contains(ofMethod, field)
-	})
-	return []parameterGroup{
-		{"For every item, unless a column of the same name on Items, Suppliers or Classes says otherwise", everyday},
-		{"For the workbook", schema.WorkbookParameters},
-		{"For all items together", schema.ServiceParameters},
-		{"For branches and components", schema.NetworkParameters},
-		{"For purchase orders", schema.PurchaseParameters},
-		{"For the files that your ERP imports", schema.ERPParameters},
-		{"To read a table from an export", sources},
-		{"To change the method. These can be columns on Items, Suppliers or Classes too", ofMethod},
+	ofTime := []*schema.Field{
+		schema.WorkingDays, schema.Country, schema.AsOf, schema.FirstPeriodStarts, schema.WeekStarts, schema.PeriodsPerYear,
 	}
+	ofResult := []*schema.Field{schema.ResultSheets, schema.Horizon, schema.MinActionValue, schema.DetailRows, schema.BackTestPeriods}
+	ofERP := append([]*schema.Field{schema.ERP}, schema.ERPParameters...)
+	without := func(fields []*schema.Field, others ...[]*schema.Field) []*schema.Field {
+		taken := slices.Concat(others...)
+		return slices.DeleteFunc(slices.Clone(fields), func(field *schema.Field) bool { return slices.Contains(taken, field) })
+	}
+	folded := []parameterGroup{
+		{"Lots and limits", without(schema.ItemParameters, ofMethod)},
+		{"Dates and working days", ofTime},
+		{"One target for all items together", schema.ServiceParameters},
+		{"Purchase orders", schema.PurchaseParameters},
+		{"Branches and components", schema.NetworkParameters},
+		{"What the result shows", ofResult},
+		{"Reading exports", append(without(schema.WorkbookParameters, ofTime, ofResult, ofERP), sources...)},
+		{"Files for your ERP", ofERP},
+		{"The method", ofMethod},
+	}
+	first := slices.Clone(firstParameters)
+	for i, group := range folded {
+		for _, field := range without(group.fields, first) {
+			if slices.ContainsFunc(values, func(p Parameter) bool { return p.Name == field.Name }) {
+				first = append(first, field)
+			}
+		}
+		folded[i].fields = without(group.fields, first)
+	}
+	return slices.Insert(folded, 0, parameterGroup{fields: first})
 }
 
 func addParameters(book *sheetml.Book, values []Parameter) error {
@@ -51,9 +73,17 @@ func addParameters(book *sheetml.Book, values []Parameter) error {
 		text("If blank", headerStyle(false)), text("What it means", headerStyle(false)),
 	}}}
 	values = slices.Clone(values)
-	for _, group := range parameterGroups() {
-		title := text(group.title, sheetml.Style{Bold: true, Size: 12, Color: sheetml.Navy})
-		rows = append(rows, sheetml.Row{Height: headerHeight + 4, Cells: []sheetml.Cell{title}})
+	sheet.FoldRows()
+	for i, group := range parameterGroups(values) {
+		folded := i > 0
+		if i == 1 {
+			hint := text("More settings, for when you need them. Click a + in the left margin to open a group.", sheetml.Style{Color: sheetml.Muted})
+			rows = append(rows, sheetml.Row{Height: headerHeight + 8, Cells: []sheetml.Cell{hint}})
+		}
+		if folded && len(group.fields) > 0 {
+			title := text(group.title, sheetml.Style{Bold: true, Color: sheetml.Navy, Indent: 1})
+			rows = append(rows, sheetml.Row{Height: sheetml.RowHeight + 4, Folds: true, Cells: []sheetml.Cell{title}})
+		}
 		for _, field := range group.fields {
 			var value sheetml.Cell
 			if i := slices.IndexFunc(values, func(p Parameter) bool { return p.Name == field.Name }); i >= 0 {
@@ -62,7 +92,7 @@ func addParameters(book *sheetml.Book, values []Parameter) error {
 			note := sheetml.Style{Color: sheetml.Muted, Rule: sheetml.Hairline, Wrap: true, Indent: 1}
 			input := sheetml.Style{Format: formatOf(field), Fill: sheetml.Cream, Rule: sheetml.Hairline, Indent: 1}
 			lines := 1 + max(len(field.Help)/helpWidth, len(field.Default)/defaultWidth)
-			rows = append(rows, sheetml.Row{Height: float64(lines*sheetml.RowHeight + 4), Cells: []sheetml.Cell{
+			rows = append(rows, sheetml.Row{Height: float64(lines*sheetml.RowHeight + 4), Folded: folded, Cells: []sheetml.Cell{
 				text(field.Name, sheetml.Style{Rule: sheetml.Hairline, Indent: 1}),
 				value.In(book.Style(input)),
 				text(field.Default, note), text(field.Help, note),

@@ -58,6 +58,7 @@ func Form(today time.Time) xlsx.Form {
 			{Name: "Lead time unit", Value: "days"}, {Name: "Service level", Value: "95%"},
 			{Name: "Max safety cover", Value: "8 weeks"},
 		},
+		WithOptional: true,
 		Sheets: []xlsx.FormSheet{
 			items, sales(asOf), receipts(asOf), stock, openOrderSheet(asOf), supplierSheet(), events(asOf),
 		},
