@@ -227,6 +227,15 @@ func TestCustomersOrders(t *testing.T) {
 			onHand: "1200|", sheets: lines + "A|1000||" + march(7) + "\n# Events;Item|From|Kind|Quantity;A|" + march(5) + "|one-off|1000",
 			warned: "one-off-is-customer-order Events!B2",
 		},
+		"Business Central's lines": {
+			sheets: "# Customer orders;Document Type|Document No.|Sell-to Customer No.|Type|No.|Quantity|Outstanding Quantity|Shipment Date;" +
+				"Order|S1|C1|Item|A|150|100|" + march(3) + ";Quote|S2|C1|Item|A|900|900|" + march(3), order: 70,
+		},
+		"Odoo's orders, with their lines below": {
+			sheets: "# Customer orders;Order Reference|Customer|Delivery Date|Status|Order Lines/Product|Order Lines/Quantity|Order Lines/Delivery Quantity;" +
+				"S1|Birch|" + march(3) + "|Sales Order|[A] Anchor|90|50;||||[A] Anchor|60|0;" +
+				"S2|Elm|" + march(3) + "|Quotation|[A] Anchor|900|0;||||[A] Anchor|800|0", order: 70,
+		},
 		"an export's words": {
 			sheets: "# Open sales orders;SKU|Qty ordered|Qty delivered|Ship date|Status;A|500|0|" + march(3) + "|Shipped;A|900|0|" + march(3) +
 				"|Quotation;A|150|50|" + march(3) + "|Partially shipped", order: 70,

@@ -189,7 +189,7 @@ func (r *projector) runsOut(item *Case, short shortage) inventory.Action {
 	case item.Waits.Until > 0 && item.Waits.From <= short.day:
 		why = r.runsOutWaiting(item, short)
 	case item.Order == nil && !item.Supply.Calendar.TakesOrders(0) && item.Sourcing == inventory.Bought:
-		why += " The supplier next takes orders on " + r.DayName(item.Supply.Calendar.NextOrderDay(0)) + "."
+		why += " It can next be ordered on " + r.DayName(item.Supply.Calendar.NextOrderDay(0)) + "."
 	}
 	return inventory.Action{Kind: inventory.RunsOut, Quantity: short.units, Date: r.DateOf(short.day), Short: short.units, Why: why}
 }
