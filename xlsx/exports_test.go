@@ -242,6 +242,11 @@ func TestWhichExportIsWhich(t *testing.T) {
 		lines = "Item,Date,Qty\nA,2026-11-01,3\nA,2026-12-31,4\n"
 		list  = "Item,Supplier,Lead time,On hand\nA,Acme,14,5\nB,Acme,7,6\n"
 		count = "Item,Qty\nA,5\nB,6\n"
+
+		orders  = "Customer,Item,Qty,Order date,Ship date\n"
+		booked  = orders + "Ann,A,3,2026-12-01,2027-01-20\nBo,A,4,2026-12-20,2027-02-01\n"
+		shipped = orders + "Ann,A,3,2026-11-01,2026-11-03\nBo,B,4,2026-12-20,2026-12-22\n"
+		bought  = "Vendor,Item,Qty,Order date,Price\nX,A,300,2026-11-01,2\nX,A,400,2026-12-20,2\n"
 	)
 	for _, c := range []struct{ names, contents, want []string }{
 		{[]string{"a", "b"}, []string{count, lines}, []string{"Stock", "Sales"}},
@@ -256,6 +261,15 @@ func TestWhichExportIsWhich(t *testing.T) {
 		{[]string{"a"}, []string{"SKU,Qty,Order date,Delivery date\nA,9,2026-01-20,2026-01-22\n"}, []string{"Sales"}},
 		{[]string{"a"}, []string{"Vendor,Lead time\nAcme,14\nBolt,7\n"}, []string{"Suppliers"}},
 		{[]string{"forecast"}, []string{"Item,Jan,Feb,Mar\nA,1,2,3\n"}, []string{"Demand"}},
+		{[]string{"a", "b"}, []string{booked, lines}, []string{"Customer orders", "Sales"}},
+		{[]string{"a", "b"}, []string{shipped, shipped}, []string{"Sales", "table-taken"}},
+		{[]string{"a", "b"}, []string{lines, "Item,Date,Qty\nA,2027-01-20,3\n"}, []string{"Sales", "Open orders"}},
+		{[]string{"a", "b"}, []string{bought, lines}, []string{"missing-column", "Sales"}},
+		{[]string{"a", "b"}, []string{lines, "Kit,Part,Qty\nA,X,2\nA,Y,1\n"}, []string{"Sales", "Components"}},
+		{[]string{"a"}, []string{"SKU,Part number,Qty\nA,X,2\nB,Y,1\n"}, []string{"Stock"}},
+		{[]string{"a"}, []string{"Warehouse,Supplied by,Lead time\nNorth,Main,2\n"}, []string{"Locations"}},
+		{[]string{"a"}, []string{"Item,Vendor,Min qty,Price\nA,X,1,5\nA,X,100,4\n"}, []string{"Prices"}},
+		{[]string{"a"}, []string{"Item,Vendor,Min qty,Price,Stock\nA,X,1,5,9\nB,X,10,4,9\n"}, []string{"Stock Items"}},
 		{[]string{"a"}, []string{"Customer,Town\nAnn,Leeds\n"}, []string{"missing-column"}},
 	} {
 		var paths, got []string

@@ -267,6 +267,9 @@ func TestNothingThatMovesANumberIsPassedOver(t *testing.T) {
 		"purchases are no sales": {
 			"Vendor,Item,Order date,Qty\nAcme,K-1,2026-10-05,500\nAcme,K-1,2026-11-05,500\n", plainSales, "K-1 sold 30;",
 		},
+		"or are so only with a warning": {
+			"Vendor,Item,Order date,Qty\nAcme,K-1,2026-10-05,500\nAcme,K-1,2026-12-13,500\n", "", "choice-guessed",
+		},
 		"stock on each line of the sales": {
 			"Date,Item,Qty sold,Closing stock\n2026-10-05,K-1,3,47\n2026-11-11,K-2,1,8\n2026-12-13,K-1,7,40\n", "", "K-1 sold 10 has 40;",
 		},

@@ -104,12 +104,15 @@ func (c *choiceSheet) readingOf(declared *schema.Table) (int, *identify.Reading)
 
 func (c *choiceSheet) addTable(declared *schema.Table) {
 	at, reading := c.readingOf(declared)
-	source, why, list := "", "", 0
+	source, guess, why, list := "", "", "", 0
 	if reading != nil {
 		source, why, list = c.exports[at].Source, strings.Join(reading.Reasons, "; "), listOf(at)
 	}
+	if reading != nil && reading.IsDoubtful {
+		guess = source + schema.GuessMark
+	}
 	c.rows = append(c.rows, sheetml.Row{})
-	c.addRow(declared.Name, schema.ChoiceFile, source, "", sheetml.String(why), declared.Help, true)
+	c.addRow(declared.Name, schema.ChoiceFile, source, guess, sheetml.String(why), declared.Help, true)
 	fileRow := len(c.rows)
 	c.offer(sheetml.Area{Top: 1, Bottom: len(c.exports) + 1}.On(listSheet), fileRow, fileRow)
 	// MATCH would take a * or a ~ in a name for a wildcard.
@@ -128,9 +131,8 @@ func (c *choiceSheet) addTable(declared *schema.Table) {
 		if reading != nil {
 			found, own, values = c.exports[at].show(reading.Columns[field])
 		}
-		chosen := fmt.Sprintf(`SUBSTITUTE(%s,"%s","")`, inForce(len(c.rows)+1), schema.GuessMark)
 		lookUp := fmt.Sprintf(`IFERROR(INDEX(%s,MATCH(SUBSTITUTE(SUBSTITUTE(%s,"*","~*"),"?","~?"),%s,0))&"","")`,
-			choices("+1"), chosen, choices(""))
+			choices("+1"), inForce(len(c.rows)+1), choices(""))
 		c.addRow(declared.Name, field.Name, found, own, sheetml.String(values).From(lookUp), field.Help,
 			slices.Contains(declared.Required, field))
 	}
@@ -157,7 +159,8 @@ func listOf(export int) int { return 2 + 2*export }
 
 // inForce is a formula for what a row has chosen, or else what was found.
 func inForce(row int) string {
-	return fmt.Sprintf(`IF(%[1]s="",%[2]s,%[1]s)`, ooxml.Address(row, ownColumn), ooxml.Address(row, foundColumn))
+	return fmt.Sprintf(`SUBSTITUTE(IF(%[1]s="",%[2]s,%[1]s),"%[3]s","")`,
+		ooxml.Address(row, ownColumn), ooxml.Address(row, foundColumn), schema.GuessMark)
 }
 
 func (c *choiceSheet) addRow(tableName, field, found, own string, values sheetml.Cell, help string, isNeeded bool) {

@@ -52,7 +52,7 @@ var CustomerOrders = declare(Table{
 	StandIns: map[*Field]*Field{CustomerQuantity: Outstanding},
 	Look: Look{
 		Rows: AnyRows, Party: WithCustomers, Ahead: ShipBy,
-		Telling: []*Field{ShipBy, Outstanding, ShippedPart},
+		Telling: []*Field{Outstanding, ShippedPart}, Against: []*Field{OnHand},
 	},
 	Help: "What customers have ordered and you have not yet shipped, one line to a row. It takes the place of Reserved and Backordered.",
 })

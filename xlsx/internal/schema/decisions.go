@@ -26,6 +26,7 @@ var Decisions = declare(Table{
 	Name: "Decisions", Optional: true,
 	Columns:  []*Field{Item, Location, Decision, DecisionQuantity, DecisionUntil, DecisionNote},
 	Required: []*Field{Item, Decision},
+	Look:     Look{Rows: AnyRows, Telling: []*Field{Decision}, Against: []*Field{OnHand}},
 	Help:     "Items not to order, and reorder points of your own. A row with no Location holds at every location.",
 })
 

@@ -9,6 +9,8 @@ type Look struct {
 	Past, Ahead *Field
 	// Telling are the columns that speak for the table. If there are any, a file must have one of them.
 	Telling []*Field
+	// Against are columns of other tables that speak against this one.
+	Against []*Field
 	// Within names the tables whose export may hold this one too, as a list of items may hold their stock.
 	Within []string
 }

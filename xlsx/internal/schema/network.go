@@ -63,12 +63,14 @@ var (
 		Name: "Locations", Optional: true,
 		Columns:  slices.Concat([]*Field{Location, SuppliedFrom, LeadTime, LeadTimeUnit, OrderDays, WorkingDays, Country}, ItemParameters),
 		Required: []*Field{Location},
+		Look:     Look{Rows: OneRow, Telling: []*Field{SuppliedFrom}, Against: []*Field{Item}},
 		Help:     "Which warehouse supplies each branch, and how long that takes. Add any item parameter as a column.",
 	})
 	Components = declare(Table{
 		Name: "Components", Optional: true,
 		Columns:  []*Field{Parent, Component, QuantityPer, Scrap, Unit, Location, ParentQuantity},
 		Required: []*Field{Parent, Component, QuantityPer},
+		Look:     Look{Rows: AnyRows, Telling: []*Field{Component, Parent}},
 		Help:     "The parts of each kit or made item, one to a row. A matrix works too, with parts down and products across.",
 	})
 )

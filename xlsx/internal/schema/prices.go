@@ -82,6 +82,9 @@ var Prices = declare(Table{
 	Name: "Prices", Optional: true,
 	Columns:  []*Field{Item, Supplier, FromQuantity, Price, ValidFrom, ValidTo, Unit, PricePer, Discount, Currency, ProductTemplate},
 	Required: []*Field{Item, Price},
-	Look:     Look{Rows: FewRows, Party: WithSuppliers, Telling: []*Field{FromQuantity, ValidFrom, ValidTo, Currency}},
-	Help:     "What your suppliers charge. Give an item one row for each price break.",
+	Look: Look{
+		Rows: AnyRows, Party: WithSuppliers,
+		Telling: []*Field{FromQuantity, ValidFrom, ValidTo}, Against: []*Field{OnHand, Available, Ordered},
+	},
+	Help: "What your suppliers charge. Give an item one row for each price break.",
 })

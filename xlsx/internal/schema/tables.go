@@ -68,7 +68,7 @@ var (
 			ItemStatus, Discontinued, Active, ReplacedBy, SellUntil, Like, Group, Class, TargetFillRate, Supply, SuppliedFrom,
 		}, ItemParameters, []*Field{RuleID, ExternalID, StockUnit, PackUnit, Volume, Weight}),
 		Required: []*Field{Item},
-		Look: Look{Rows: OneRow, Within: []string{"Stock"}, Telling: slices.Concat([]*Field{
+		Look: Look{Rows: OneRow, Within: []string{"Stock"}, Against: []*Field{DeliveredPart}, Telling: slices.Concat([]*Field{
 			Supplier, LeadTime, UnitCost, CurrentPoint, ItemStatus, Discontinued, Active, Blocked,
 		}, ItemParameters)},
 		Help: "The items to plan, one to a row. With no rows here, every item on Demand or Sales is planned.",
@@ -126,7 +126,7 @@ var (
 		Required: []*Field{Item, OrderedQuantity},
 		Look: Look{
 			Rows: AnyRows, Party: WithSuppliers, Ahead: Due, Within: []string{"Receipts"},
-			Telling: []*Field{Due, Outstanding, DeliveredPart},
+			Telling: []*Field{Due, Outstanding, DeliveredPart}, Against: []*Field{OnHand},
 		},
 		StandIns: map[*Field]*Field{OrderedQuantity: Outstanding},
 		Help:     "What you have ordered and not yet received, one line to a row. It takes the place of On order.",

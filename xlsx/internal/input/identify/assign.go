@@ -97,7 +97,7 @@ func (s *survey) choices() []*fit {
 	}
 	first := fits[0]
 	return slices.DeleteFunc(fits, func(f *fit) bool {
-		return f.score < first.score-strong && !f.mayStandBeside(first) && !f.isNamed()
+		return f.score < first.score-strong && !f.mayStandBeside(first) && !f.isNamed() && !f.isAhead
 	})
 }
 
@@ -182,7 +182,7 @@ func (f *fit) standsWithin(holders holdings) bool {
 
 // excuse says why a file is not used.
 func (s *survey) excuse(holders holdings) (resembles *schema.Table, err error) {
-	if choices := s.choices(); len(choices) > 0 {
+	if choices := s.choices(); len(choices) > 0 && !choices[0].hasOtherParty() {
 		best := choices[0].table
 		return best, fault.New("table-taken",
 			fmt.Sprintf("It looks like %s, but so does %s, and a plan reads only one.", best.Name, holders[best].Label),
@@ -218,8 +218,8 @@ func (f *fit) shortfall() string {
 			unknown = append(unknown, field.Name)
 		}
 	}
-	switch party := f.party(); {
-	case f.table.Look.Party != 0 && party == schema.WithSuppliers && party != f.table.Look.Party:
+	switch {
+	case f.hasOtherParty() && f.party() == schema.WithSuppliers:
 		return "it speaks of purchases or suppliers"
 	case unknown != nil:
 		return "no header is known for " + strings.Join(unknown, " or ")

@@ -53,8 +53,14 @@ func (f *fit) weigh(today time.Time) {
 	isKnown := f.weighProfile()
 	f.weighRows()
 	f.weighParty()
-	isAhead := f.weighDates(today)
-	if c := f.columnOf(schema.Item); c != nil && c.shared > 0 {
+	f.isAhead = f.weighDates(today)
+	for _, field := range f.table.Look.Against {
+		if slices.ContainsFunc(f.columns, func(c *column) bool { return layout.NewLabel(c.Header.Text).Means(field) }) {
+			f.score -= decisive
+			break
+		}
+	}
+	if c := f.columnOf(f.key()); c != nil && c.shared > 0 {
 		f.add(fair, "it shares its codes with "+c.sharedWith.Label)
 	}
 	if f.isNamed() {
@@ -62,7 +68,7 @@ func (f *fit) weigh(today time.Time) {
 	} else if slices.ContainsFunc(schema.Tables, f.isNamedAs) {
 		f.score -= fair
 	}
-	if !f.weighTelling() && !isAhead && !isKnown && !f.isNamed() {
+	if !f.weighTelling() && !f.isAhead && !isKnown && !f.isNamed() {
 		f.objection = "it has no column such as " + f.table.Look.Telling[0].Name
 	}
 }
@@ -95,7 +101,10 @@ func (f *fit) weighProfile() (isKnown bool) {
 func (f *fit) weighTelling() bool {
 	var names []string
 	for _, field := range f.table.Look.Telling {
-		if _, isPicked := f.picks[field]; f.has(field) && !f.isVague(field) && !isPicked && len(names) < 2 {
+		header, has := f.headerOf(field)
+		// Any file has a Product or a Part, but only some have a Parent.
+		isAnyItem := field.NamesItem && layout.NewLabel(header.Text).Means(schema.Item)
+		if _, isPicked := f.picks[field]; has && !f.isVague(field) && !isAnyItem && !isPicked && len(names) < 2 {
 			names = append(names, field.Name)
 		}
 	}
@@ -105,14 +114,18 @@ func (f *fit) weighTelling() bool {
 	return names != nil || f.table.Look.Telling == nil
 }
 
+// key returns the field that says what a row is about.
+func (f *fit) key() *schema.Field {
+	if f.has(schema.Item) {
+		return schema.Item
+	}
+	return f.table.Required[0]
+}
+
 // countKeys returns the rows that name a key, and the distinct pairs of a key and a location among them.
 func (f *fit) countKeys() (rows, keys int) {
-	key := f.table.Required[0]
-	if slices.Contains(f.table.Columns, schema.Item) && f.has(schema.Item) {
-		key = schema.Item
-	}
 	seen, places := map[[2]table.Cell]bool{}, f.cellsOf(schema.Location)
-	for row, cell := range f.cellsOf(key) {
+	for row, cell := range f.cellsOf(f.key()) {
 		pair := [2]table.Cell{cell}
 		if f.records != nil && places != nil {
 			pair[1] = places[row]
@@ -194,6 +207,10 @@ func (s *survey) party() schema.Party {
 		return schema.WithSuppliers
 	}
 	return 0
+}
+
+func (f *fit) hasOtherParty() bool {
+	return f.table.Look.Party != 0 && f.party() != 0 && f.party() != f.table.Look.Party
 }
 
 func (f *fit) weighParty() {

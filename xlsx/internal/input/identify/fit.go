@@ -25,6 +25,8 @@ type fit struct {
 
 	score   int
 	reasons []string
+	// isAhead says that the dates which should lie ahead do.
+	isAhead bool
 	// objection is why the file cannot be the table, though it has the columns.
 	objection string
 }

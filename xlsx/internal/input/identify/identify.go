@@ -48,7 +48,9 @@ type Reading struct {
 	Export string
 	// Reasons are clauses such as "it names customers".
 	Reasons []string
-	Columns map[*schema.Field]Pick
+	// IsDoubtful says that something also speaks strongly against.
+	IsDoubtful bool
+	Columns    map[*schema.Field]Pick
 }
 
 // A Pick is the column that a field is read from.
@@ -138,6 +140,8 @@ func (f *fit) reading(outline layout.Outline) Reading {
 	r := Reading{Table: f.table, Reasons: f.reasons, Columns: map[*schema.Field]Pick{}}
 	if f.isTold() {
 		r.Reasons = nil
+	} else {
+		r.IsDoubtful = f.hasOtherParty() && (f.records == nil || f.records.Preset.Export == "")
 	}
 	if f.records != nil {
 		r.Export = f.records.Preset.Export

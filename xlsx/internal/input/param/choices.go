@@ -23,7 +23,7 @@ func (p *Set) readChoices(ctx context.Context, sheet table.Source) {
 	hasOtherFile := map[string]bool{}
 	for _, choice := range choices {
 		if choice.Field == schema.ChoiceFile {
-			hasOtherFile[choice.Table] = choice.Own.String() != choice.Found.String()
+			hasOtherFile[choice.Table] = strings.TrimSuffix(choice.Own.String(), schema.GuessMark) != choice.Found.String()
 		}
 	}
 	for _, choice := range choices {
@@ -58,7 +58,7 @@ func (p *Set) applyChoice(choice layout.Choice) {
 	// The file that was found stands on Parameters too, and gives way to the planner's choice.
 	isFound := choice.Field == schema.ChoiceFile && earlier.Cell.String() == choice.Found.String()
 	switch {
-	case p.Has(field) && (isGuess || own.Text == schema.ToChoose):
+	case p.Has(field) && !isFound && (isGuess || own.Text == schema.ToChoose):
 	case p.Has(field) && !isFound && earlier.Cell.String() != own.String():
 		p.Log.Stop(choice.Place, fault.New("parameter-repeated",
 			fmt.Sprintf("%s is also set in %s, to another value.", field.Name, earlier.place),
@@ -73,6 +73,12 @@ func (p *Set) applyChoice(choice layout.Choice) {
 // reportChoices is called once the settings have had their say.
 func (p *Set) reportChoices() {
 	for _, declared := range schema.Tables {
+		if given := p.Values[declared.Source]; given.isGuess {
+			p.Log.Warn(given.place, "choice-guessed",
+				fmt.Sprintf("%s is read as %s, though it may be about the other side: suppliers for customers, or the reverse.",
+					given.Cell.Quoted(), declared.Name),
+				"Check what the file holds, then choose from the list in that cell. That ends this warning.")
+		}
 		for _, column := range declared.Columns {
 			switch given := p.Values[declared.ColumnParameter(column)]; {
 			case given.Cell.Text == schema.ToChoose:
