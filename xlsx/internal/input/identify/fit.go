@@ -57,7 +57,10 @@ func (s *survey) try(ctx context.Context, declared *schema.Table) *fit {
 		problem.Code != layout.MissingColumn && problem.Code != "ambiguous-column" {
 		return f
 	}
-	f.named = s.outline.Named(declared)
+	f.records, f.named = nil, s.outline.Named(declared)
+	f.named[schema.Item] = slices.DeleteFunc(f.named[schema.Item], func(place int32) bool {
+		return s.columnAt(place) == nil || len(s.columnAt(place).Cells) == 0
+	})
 	f.guess()
 	if f.records, _ = f.load(ctx); f.records != nil && !f.isSound() {
 		f.records = nil
@@ -75,10 +78,13 @@ func (f *fit) load(ctx context.Context) (*layout.Records, error) {
 	return layout.Load(ctx, f.Head, f.table, options, &fault.Log{})
 }
 
-// isSound catches a long table that passed for one with its items across, since only its date was known.
+// isSound catches an empty column of codes, and a long table that passed for one with its items across,
+// since only its date was known.
 func (f *fit) isSound() bool {
 	if f.records.Form != layout.ItemsAcross {
-		return true
+		isFilled := func(cell table.Cell) bool { return cell.Kind != table.Blank }
+		return f.records.Len() == 0 || !f.has(schema.Item) || slices.ContainsFunc(f.cellsOf(schema.Item), isFilled) ||
+			!slices.Contains(f.table.Required, schema.Item)
 	}
 	periods := f.columnOf(f.table.Period)
 	return periods == nil || !slices.ContainsFunc(f.columns, func(c *column) bool {

@@ -94,7 +94,7 @@ func (f *fit) guessCodes(among []*column) pick {
 		switch isHistory := f.table.Look.Rows == schema.ManyRows && !f.outline.IsWide; {
 		case c.shared > 0 && (c.numbers == nil || isHistory == repeats):
 			merit = 100 + 2*c.shared
-		case isHistory && (!repeats || c.isSerial()), len(c.codes) == 1 && f.outline.Rows > 1, c.isKnown && !c.phrase.Has("name"):
+		case isHistory && (!repeats || c.isSerial()), len(c.codes) == 1 && f.outline.Rows > 1, c.isKnown && !c.phrase.Has("name", "item"):
 			continue
 		case !isHistory && repeats:
 			merit = 1
