@@ -65,6 +65,9 @@ func findColumn(row table.Row, column int32) (index int, found bool) {
 
 // cellAt returns a row's cell in a column of the sheet, which may be blank.
 func cellAt(row table.Row, column int32) table.Cell {
+	if column >= 0 && int(column) < len(row.Cells) && row.Cells[column].Column == column {
+		return row.Cells[column] // no cell before it is blank
+	}
 	if i, found := findColumn(row, column); found {
 		return row.Cells[i]
 	}

@@ -69,26 +69,45 @@ func (w *watcher) Origin(row, column int) (int, int) {
 
 func (w *watcher) Scan(ctx context.Context, visit func(table.Row) error) ([]table.Merge, error) {
 	return w.Source.Scan(ctx, func(row table.Row) error {
-		for i := range w.suspects {
-			s := &w.suspects[i]
-			if s.isOver || s.note != "" && s.row != 0 || row.Number <= w.headerRow {
-				continue
-			}
-			// A header that is repeated on each page says nothing about the values.
-			if cell := cellAt(row, s.header.Column); cell.Kind != table.Blank && cell.Text != s.header.Text {
-				var isShown bool
-				isShown, s.isOver = s.shows(cell, cellAt(row, w.item))
-				isRepeat := isShown && s.repeats != nil && figureIn(cell) == figureIn(cellAt(row, s.repeats.Column))
-				if isShown && !isRepeat && s.row == 0 && !w.isLeftOut(row) {
-					s.proof, s.row = cell, row.Number
-				}
-				if s.needsPositive && !isShown && figureIn(cell) > 0 && !w.isLeftOut(row) {
-					s.needsPositive = false
-				}
-			}
+		if len(w.suspects) > 0 && row.Number > w.headerRow {
+			w.look(row)
 		}
 		return visit(row)
 	})
+}
+
+// look sees every row of a large file. So it finds each column's cell once, and forgets the suspects that are cleared.
+func (w *watcher) look(row table.Row) {
+	item, cell, column, anyOver := cellAt(row, w.item), table.Cell{}, int32(noColumn), false
+	for i := range w.suspects {
+		s := &w.suspects[i]
+		if s.header.Column != column {
+			column = s.header.Column
+			// A header that is repeated on each page says nothing about the values.
+			if cell = cellAt(row, column); cell.Text == s.header.Text {
+				cell = table.Cell{}
+			}
+		}
+		if cell.Kind != table.Blank && (s.note == "" || s.row == 0) {
+			w.judge(s, cell, item, row)
+			anyOver = anyOver || s.isOver
+		}
+	}
+	if anyOver {
+		w.suspects = slices.DeleteFunc(w.suspects, func(s suspect) bool { return s.isOver })
+	}
+}
+
+func (w *watcher) judge(s *suspect, cell, item table.Cell, row table.Row) {
+	var isShown bool
+	isShown, s.isOver = s.shows(cell, item)
+	isRepeat := isShown && s.repeats != nil && figureIn(cell) == figureIn(cellAt(row, s.repeats.Column))
+	if isShown && !isRepeat && s.row == 0 && !w.isLeftOut(row) {
+		s.proof, s.row = cell, row.Number
+	}
+	if s.needsPositive && !isShown && figureIn(cell) > 0 && !w.isLeftOut(row) {
+		s.needsPositive = false
+	}
 }
 
 // isLeftOut reports a row that its status or its sign already shows to be no ordinary one.
@@ -156,7 +175,7 @@ func (w *watcher) watch(f headerFinder, found arrangement) {
 // verdict returns the planner's choice of columns with those added that gave themselves away.
 // If none did, it reports the columns that stay unread, and returns nil.
 func (w *watcher) verdict(f headerFinder, records *Records) (chosen map[*schema.Field]table.Cell) {
-	shown := slices.DeleteFunc(w.suspects, func(s suspect) bool { return s.row == 0 || s.isOver || s.needsPositive })
+	shown := slices.DeleteFunc(w.suspects, func(s suspect) bool { return s.row == 0 || s.needsPositive })
 	placeOf := func(s suspect) plan.Place {
 		return plan.Place{Sheet: f.sheet, Cell: ooxml.Address(w.Origin(s.row, int(s.header.Column)))}
 	}

@@ -62,9 +62,9 @@ func TestColumnsAreGuessedOnlyWhereTheValuesShowThem(t *testing.T) {
 			"Item,Date,Sale ref / K1,2026-11-01, / K1,2026-11-09, / K1,2026-12-01,55", "Sales ?Quantity",
 		},
 		"an empty column of codes": {
-			"SKU,Menu Item,Date,Qty / ,Tea,2026-11-01,3 / ,Tea,2026-12-01,4", "Sales ~Menu Item",
+			"SKU,Menu Item,Date,Qty / ,Tea,2026-11-01,3 / ,Tea,2026-12-01,4 / ,Pie,2026-11-01,1 / ,Pie,2026-12-01,2", "Sales ~Menu Item",
 		},
-		"totals sold are no stock": {sales, "Item,Customer,Qty / K1,Ann,20 / K2,Bo,35", "Sales; like Customer orders"},
+		"totals sold are no stock": {sales, "Item,Customer,Qty / K1,Ann,20 / K2,Bo,35", "Sales; like Sales"},
 		"dates ahead, in any order of files": {
 			"Item,Date,Qty / K1,2027-01-20,30 / K1,2027-02-20,30", sales, "Open orders; Sales",
 		},
