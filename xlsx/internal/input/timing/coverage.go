@@ -95,6 +95,9 @@ func (c *Coverage) daysCovered(sales keyed.ItemSeries, dates Rhythm, signIsPosit
 	for _, g := range sales.Groups {
 		for e := range sales.EntriesOf(g) {
 			days, err := c.StretchAt(e.At)
+			if days.From >= from && days.To <= lastSale {
+				continue // nothing would change, and a cell is slow to fetch in this order
+			}
 			cell := sales.Cell(e.Row, e.Column)
 			isEmpty := cell.Kind == table.Blank && sales.Form != layout.Long
 			if err != nil || days.To > c.AsOf || isEmpty || dates.isStray(sales.From.Periods[e.At]) {
