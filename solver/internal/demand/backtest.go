@@ -24,10 +24,17 @@ const (
 // backTest plans at earlier dates from the sales before them alone, and scores the points by what came.
 func (r *learner) backTest(fits *Past, items []*draft, heldOut int) {
 	tested := slices.DeleteFunc(slices.Clone(items), func(item *draft) bool { return item.history == nil })
+	slices.SortFunc(tested, func(a, b *draft) int { return catalog.Compare(a.Item, b.Item) })
+	demands := make([]*Demand, len(tested))
+	for i, item := range tested {
+		demands[i] = item.Demand
+	}
+	if isSmall(len(tested), r.PerYear()) {
+		fits.whole, fits.tested = demands, map[int][]forecast.Forecast{}
+	}
 	if len(tested) == 0 || heldOut == 0 {
 		return
 	}
-	slices.SortFunc(tested, func(a, b *draft) int { return catalog.Compare(a.Item, b.Item) })
 	end, periods := math.MinInt, 0
 	for _, item := range tested {
 		end, periods = max(end, item.history.end()), periods+len(item.history.Sales)
@@ -35,16 +42,21 @@ func (r *learner) backTest(fits *Past, items []*draft, heldOut int) {
 	stride := r.backTestStride(heldOut, periods)
 	var origins []int
 	for origin := end - heldOut; origin < end; origin += stride {
-		origins = append(origins, origin)
+		// The replay looks back over two years at most.
+		if origins = append(origins, origin); fits.whole != nil && origin >= end-2*max(r.PerYear(), 12) {
+			fits.tested[origin] = make([]forecast.Forecast, len(tested))
+		}
 	}
 
 	scores, failures := make([]backtest.Scores, len(tested)), make([]error, len(tested))
-	demands := make([]*Demand, len(tested))
-	for i, item := range tested {
-		demands[i] = item.Demand
+	if r.fits != nil { // today's models are kept, so their memory cannot be reused
+		r.fitter = newRange(r.run, r.PerYear())
 	}
-	fits.eachFit(r.run, demands, origins, func(tester *backtest.Tester, i, origin int, model *forecast.Model) {
+	fits.eachFit(r.run, r.fitter, demands, origins, func(tester *backtest.Tester, i, origin int, model *forecast.Model) {
 		item := tested[i]
+		if kept := fits.tested[origins[origin]]; kept != nil {
+			kept[i] = forecastAt(item.Demand, model, origins[origin], fits.keptPeriods())
+		}
 		past := forecastAt(item.Demand, model, origins[origin], max(int(math.Ceil(item.Supply.LongestWindow())), stride))
 		t := origins[origin] - item.history.First
 		for ahead, mean := range past.Demand.Mean[:stride] {

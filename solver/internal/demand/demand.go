@@ -89,6 +89,8 @@ type learner struct {
 	in       *inventory.Input
 	closures closureFinder
 	fits     *Fits
+	// fitter holds today's models.
+	fitter *forecast.Range
 }
 
 // memory is what one goroutine reuses from item to item.
@@ -108,7 +110,7 @@ type draft struct {
 // Learn gives each item the schedule that was typed for it, or else a forecast from its sales.
 // It then takes in the events that lie ahead, and scores the forecasts on held-out sales.
 func Learn(run *work.Run, clk *clock.Clock, in *inventory.Input, items []*Case, fits *Fits) Learnt {
-	r := &learner{Clock: clk, run: run, in: in, fits: fits}
+	r := &learner{Clock: clk, run: run, in: in, fits: fits, fitter: newRange(run, clk.PerYear())}
 	r.warnOfStandstill(items)
 	events := r.matchEvents(items)
 	likes := r.findLikes(items)

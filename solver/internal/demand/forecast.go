@@ -14,10 +14,10 @@ import (
 )
 
 // newRange returns a range that fits its histories on all cores.
-func newRange(run *work.Run, perYear int, histories []forecast.History) *forecast.Range {
+func newRange(run *work.Run, perYear int) *forecast.Range {
 	return &forecast.Range{
-		PerYear: perYear, Histories: histories,
-		Each: func(count int, fit func(*forecast.Scratch, int)) { work.InParallel(run, 0, count, fit) },
+		PerYear: perYear,
+		Each:    func(count int, fit func(*forecast.Scratch, int)) { work.InParallel(run, 0, count, fit) },
 	}
 }
 
@@ -33,7 +33,8 @@ func (r *learner) fitToday(histories []*history) []*forecast.Model {
 	r.reportClosures()
 	models := make([]*forecast.Model, len(histories))
 	all := r.fits.models(fitted, func() []forecast.Model {
-		return newRange(r.run, r.PerYear(), today).Fit(r.Now, r.closures.shares(r.Now))
+		r.fitter.Histories = today
+		return r.fitter.Fit(r.Now, r.closures.shares(r.Now))
 	})
 	for i, history := range fitted {
 		models[history.item.ID()] = &all[i]

@@ -47,6 +47,8 @@ const (
 	// An item has stopped once it has missed missedSales separate sales, in a silence that is
 	// gapsOutlasted times as long as any from which it came back.
 	missedSales, gapsOutlasted = 6, 1.5
+	// An item is only asleep while its season stands below this share of what it was when the item sold.
+	asleep = 0.33
 	// dormantYears of silence end any item.
 	dormantYears = 4
 )

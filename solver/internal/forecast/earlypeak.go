@@ -12,9 +12,8 @@ import (
 // and an early one would be expected again.
 func (m *Model) alignPeak() {
 	n, year := len(m.sales), m.perYear
-	// A peak lasts for a week, or for one period if that is longer. It moves by whole multiples of that.
-	width := max(year/52, 1)
-	reach := int(math.Round(kernelReach*float64(year))) / width * width
+	// A peak lasts for a week, or for one period if that is longer.
+	width, reach := max(year/52, 1), int(math.Round(kernelReach*float64(year)))
 	if reach == 0 || n < year {
 		return
 	}
@@ -22,16 +21,19 @@ func (m *Model) alignPeak() {
 	if !m.standsOut(at, sold, width, reach) {
 		return
 	}
-	for then := at - year/width*width; then >= 0; then -= year / width * width {
-		near := span{then - min(reach, then/width*width), then + reach + width}
-		peak, soldThen := m.busiest(near, width, width)
+	for then := at - year; then >= 0; then -= year {
+		peak, soldThen := m.busiest(span{then - reach, then + reach + width}, width, 1)
 		alike := max(sold, soldThen) <= spikeTimesUsual*min(sold, soldThen)
-		if peak == then || !alike || !m.standsOut(peak, soldThen, width, reach) || !known(floats.Sum(m.sales[then:then+width])) {
+		between := m.sales[min(peak, then) : max(peak, then)+width]
+		if peak == then || !alike || !m.standsOut(peak, soldThen, width, reach) || !known(floats.Sum(between)) {
 			return
 		}
-		for k := range width {
-			m.sales[then+k], m.sales[peak+k] = m.sales[peak+k], m.sales[then+k]
+		// The peak and the periods between its two places change places.
+		cut := width
+		if peak > then {
+			cut = peak - then
 		}
+		copy(between, slices.Concat(between[cut:], between[:cut]))
 		if !m.PeakMoved() {
 			m.guess(MovedPeak, span{at, at + width}, sold, sold)
 		}

@@ -6,24 +6,29 @@ import "math"
 // earlier rate it would have had several separate sales in that time. More silence only adds to that count,
 // so an item stays stopped until it sells again. Indices are the season's, for each period of sales.
 func (m *Model) judgeSilence(indices []float64) {
-	if m.quiet <= int(longestGap*float64(m.perYear)) || m.history.Awaited && m.quiet <= m.perYear {
+	if m.quiet <= int(longestGap*float64(m.perYear)) {
 		return
 	}
-	// The first sale begins the history, so it says nothing of the rate.
+	// before and since sum the season up to the last sale, and after it.
 	var before, since float64
 	var gap, longestBefore int
 	for t, sold := range m.sales {
 		if !known(sold) {
 			continue
 		}
-		since += indices[t] * m.exposure[t]
+		since += indices[t]
 		if gap++; sold > 0 {
 			before, since = before+since, 0
 			longestBefore, gap = max(longestBefore, gap-1), 0
 		}
 	}
-	periods := float64(m.observed - m.quiet)
-	missed := -math.Log(1-float64(m.selling-1)/periods) * periods * since / before
-	cameBackBefore := float64(m.quiet) <= gapsOutlasted*float64(longestBefore)
+	active, quiet := float64(m.observed-m.quiet), float64(m.quiet)
+	outOfSeason := since/quiet < asleep*before/active
+	if m.quiet <= m.perYear && (outOfSeason || m.history.Awaited) {
+		return
+	}
+	// The first sale begins the history, so it says nothing of the rate.
+	missed := -math.Log(1-float64(m.selling-1)/active) * quiet
+	cameBackBefore := quiet <= gapsOutlasted*float64(longestBefore)
 	m.stopped = missed >= missedSales && !cameBackBefore || m.quiet > dormantYears*m.perYear
 }

@@ -50,10 +50,10 @@ func Evenness(totals []float64) float64 {
 	return sum * sum / (pairs * squares)
 }
 
-// Spread shares a period's total among its days at random, as independent days
+// Divide shares a period's total among its days at random, as independent days
 // of that evenness would have: a lump falls on one day, and steady demand on all.
-// An even spread would hide the undershoot.
-func Spread(days []float64, total, evenness float64, seed Seed) {
+// Equal shares would hide the undershoot.
+func Divide(days []float64, total, evenness float64, seed Seed) {
 	if total == 0 {
 		clear(days)
 		return

@@ -214,7 +214,7 @@ func TestUndershootMatchesSimulation(t *testing.T) {
 	}
 }
 
-func TestSpreadKeepsTheTotalAndTheUnevenness(t *testing.T) {
+func TestDivideKeepsTheTotalAndTheUnevenness(t *testing.T) {
 	daily := distuv.Gamma{Alpha: 0.4, Beta: 0.02, Src: rand.NewPCG(7, 8)}
 	totals := make([]float64, 4000)
 	for day := range 7 * len(totals) {
@@ -222,12 +222,12 @@ func TestSpreadKeepsTheTotalAndTheUnevenness(t *testing.T) {
 	}
 	days, evenness := make([]float64, 7*len(totals)), replay.Evenness(totals)
 	for week, total := range totals {
-		replay.Spread(days[7*week:7*week+7], total, evenness, replay.Seed(1).With(week))
+		replay.Divide(days[7*week:7*week+7], total, evenness, replay.Seed(1).With(week))
 		near(t, "a week's sum", floats.Sum(days[7*week:7*week+7]), total, 0)
 	}
 	near(t, "the days' deviation", stat.StdDev(days, nil), daily.StdDev(), 0.05*daily.StdDev())
 
-	replay.Spread(days[:7], 70, replay.Evenness([]float64{70, 70, 70}), 1)
+	replay.Divide(days[:7], 70, replay.Evenness([]float64{70, 70, 70}), 1)
 	near(t, "a day of certain demand", slices.Max(days[:7]), 10, 0)
 }
 

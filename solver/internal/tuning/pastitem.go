@@ -117,7 +117,7 @@ func (r *tuner) pastDays(past *rangePast, item *points.Case) (days []float64, to
 			replay.Reconcile(own, totals[t])
 		default:
 			onOpenDays(own, item.Supply.Calendar, past.firstDay+clock.Day(past.Starts[step]), func(open []float64) {
-				replay.Spread(open, totals[t], evenness, seed.With(past.Epoch+past.Starts[step]))
+				replay.Divide(open, totals[t], evenness, seed.With(past.Epoch+past.Starts[step]))
 			})
 		}
 	}
