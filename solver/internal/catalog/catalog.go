@@ -38,7 +38,9 @@ type Item struct {
 	Decided
 	// Sources are the items that this one draws on, and Users those that draw on it. Both are in the order of their keys.
 	Sources, Users []Link
-	Prices         PriceList
+	// Taken is known once demand has been pooled.
+	Taken  Taken
+	Prices PriceList
 
 	// successor is the item that took over from this one, or nil.
 	successor *Item

@@ -20,6 +20,9 @@ type Link struct {
 	Place inventory.Place
 }
 
+// Taken holds the shares of an item's demand that come as other items' orders.
+type Taken struct{ ByBranches, ByProduction float64 }
+
 // noCustomers is the Source of the demand of an item that has no customers of its own.
 const noCustomers = "nothing of its own"
 

@@ -50,9 +50,7 @@ func (f *Flows) links() []inventory.Links {
 		}
 		if found := f.nodes[id]; found != nil {
 			links[id].Drivers, links[id].DrawnToday = found.drivers, item.Demand.Drawn(0, 1)
-			if found.ordered {
-				links[id].DrawnShare = max(1-found.direct.Annual/max(item.Demand.Annual, 1e-9), 0)
-			}
+			links[id].DrawnShare = item.Taken.ByBranches + item.Taken.ByProduction
 		}
 	}
 	for _, m := range f.moves {

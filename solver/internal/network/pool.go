@@ -93,7 +93,7 @@ func (n *Network) pool(run *work.Run, memory *pooling, id work.ID, ownShare floa
 	}
 	all, direct := append(memory.all[:0], demand.Term{Demand: own, Per: ownShare}), append(memory.direct[:0], demand.Term{Demand: own, Per: ownShare})
 	sales := append(memory.sales[:0], weighedSales{item.Sales, ownShare, ownShare * own.Annual})
-	horizon := 0
+	horizon, taken := 0, catalog.Taken{}
 	if item.HasCustomers() {
 		horizon = own.Horizon
 		found.drivers = append(found.drivers, inventory.Driver{Key: item.Key, Annual: ownShare * own.Annual})
@@ -107,6 +107,13 @@ func (n *Network) pool(run *work.Run, memory *pooling, id work.ID, ownShare floa
 		all, horizon = append(all, term), max(horizon, term.Horizon)
 		sales = append(sales, weighedSales{user.Sales, link.Per, link.Per * term.Annual})
 		found.drivers = append(found.drivers, inventory.Driver{Key: user.Key, Annual: link.Per * term.Annual})
+		if user.Sourcing == inventory.Transferred {
+			taken.ByBranches += term.Annual
+		} else if !isKit(user) {
+			taken.ByProduction += link.Per * term.Annual
+		} else {
+			taken.ByProduction += link.Per * term.Annual * user.Taken.ByProduction
+		}
 		if found.ordered = found.ordered || !isKit(user) || linked.ordered; isKit(user) {
 			term.Demand = linked.direct
 			direct = append(direct, term)
@@ -123,6 +130,9 @@ func (n *Network) pool(run *work.Run, memory *pooling, id work.ID, ownShare floa
 	if found.direct = sum; found.ordered {
 		found.direct = own.Sum(direct, horizon, 1)
 	}
+	if sum.Annual > 0 {
+		taken = catalog.Taken{ByBranches: min(taken.ByBranches/sum.Annual, 1), ByProduction: min(taken.ByProduction/sum.Annual, 1)}
+	}
 	summed := sumSales(&memory.days, sales)
 	item = item.With(func(pooled *inventory.Item) {
 		if pooled.Sales, pooled.Demand = summed, nil; summed == nil {
@@ -130,7 +140,12 @@ func (n *Network) pool(run *work.Run, memory *pooling, id work.ID, ownShare floa
 		}
 		// A branch or a parent waits for what it has ordered, even where customers do not.
 		pooled.Settings.LostSales = pooled.Settings.LostSales && !found.ordered
+		// The range's target is for customers. Left to it, a warehouse might get no stock at all.
+		if settings := &pooled.Settings; taken.ByBranches+taken.ByProduction > 0.5 && !settings.OwnTarget {
+			settings.OwnTarget, settings.FillRate = true, cmp.Or(n.in.Range.FillRate, settings.FillRate)
+		}
 	})
+	item.Taken = taken
 	if summed != nil {
 		sum.SumPasts(item, all, n.supplies[id].LongestWindow())
 	}

@@ -39,21 +39,31 @@ func share(part, whole float64) float64 {
 func (r *Runner) Score(past *Past, item *Item, from int, point func(step int) float64) Tally {
 	var tally Tally
 	var days float64
-	weight := item.StandsFor / float64(past.Repeats)
 	for repeat := range past.Repeats {
-		for _, c := range r.run(past, item, repeat, buying{point: point})[from:] {
-			days += c.days
-			tally.Add(Tally{
-				Deliveries: weight * c.deliveries,
-				Short:      weight * c.short,
-				Orders:     weight * c.orders,
-				Demand:     weight * item.Weight * c.demand,
-				Missed:     weight * item.Weight * c.missed,
-				Stock:      item.StandsFor * item.Value * c.stock,
-			})
-		}
+		days += tally.addCounts(item, r.run(past, item, repeat, buying{point: point})[from:], item.StandsFor/float64(past.Repeats))
 	}
-	tally.AllowedShort, tally.AllowedMissed = item.Target.Rate*tally.Deliveries, item.Target.Rate*tally.Demand
-	tally.Stock = share(tally.Stock, days)
+	tally.settle(item, days)
 	return tally
+}
+
+// addCounts adds one run of an item, and returns its days. Stock is a sum over days until it is settled.
+func (t *Tally) addCounts(item *Item, counts []count, weight float64) (days float64) {
+	for _, c := range counts {
+		days += c.days
+		t.Add(Tally{
+			Deliveries: weight * c.deliveries,
+			Short:      weight * c.short,
+			Orders:     weight * c.orders,
+			Demand:     weight * item.Weight * c.demand,
+			Missed:     weight * item.Weight * c.missed,
+			Stock:      item.StandsFor * item.Value * c.stock,
+		})
+	}
+	return days
+}
+
+// settle turns an item's sum of stock into its average over so many days, and notes what its target allows.
+func (t *Tally) settle(item *Item, days float64) {
+	t.AllowedShort, t.AllowedMissed = item.Target.Rate*t.Deliveries, item.Target.Rate*t.Demand
+	t.Stock = share(t.Stock, days)
 }

@@ -44,7 +44,7 @@ func (t *totals) addStock(items []*inventory.ItemPlan, actions []inventory.Actio
 			t.OnOrderValue += max(p.Stock.OnOrder+p.Stock.DueLater-p.Links.InTransit, 0) * p.UnitCost.Value
 		}
 		// A warehouse or a part with no customers of its own is out of stock only if something waits for it.
-		if isOut(p) && !p.Discontinued && (p.Links.DrawnShare < 1 || p.Links.DrawnToday > 0) && (p.Points[0] > max(p.Parts.Booked+p.Parts.Rounding, 0) || p.Stock.Free(p.Item) < 0) {
+		if isOut(p) && !p.Discontinued && (p.Links.DrawnShare < 1-1e-9 || p.Links.DrawnToday > 0) && (p.Points[0] > max(p.Parts.Booked+p.Parts.Rounding, 0) || p.Stock.Free(p.Item) < 0) {
 			t.OutOfStock++
 		}
 	}

@@ -37,6 +37,10 @@ type rangePast struct {
 	// stride is for how many steps a forecast serves.
 	stride int
 	items  []*pastItem
+	// chains are replayed over ofChains, which has repeats of its own. chained marks the members of all, sampled or not.
+	chains   []*pastChain
+	ofChains replay.Past
+	chained  map[work.ID]bool
 }
 
 // pastOf picks the items to replay, and works out the points that each would have had. It is nil if there are none.
@@ -55,7 +59,14 @@ func (r *tuner) pastOf(items []*points.Case, shared *sharedTarget) *rangePast {
 		origins = append(origins, past.firstPeriod+step)
 	}
 	worth := worthOf(items)
-	sample, standsFor := r.sampleOf(past, items, worth, min(mostForecasts, mostPeriods/r.PerYear())/len(origins))
+	alone, chains := splitChains(items)
+	size := min(mostForecasts, mostPeriods/r.PerYear()) / len(origins)
+	if chains != nil {
+		ofAlone := max(size*len(alone)/len(items), min(len(alone), size/4))
+		r.addChains(past, chains, worth, origins, size-ofAlone)
+		size = ofAlone
+	}
+	sample, standsFor := r.sampleOf(past, alone, worth, size)
 	past.Repeats = min(max(fullRange/max(len(sample), 1), 1), mostRepeats)
 
 	demands := make([]*demand.Demand, len(sample))
@@ -156,7 +167,7 @@ func (r *tuner) sampleOf(past *rangePast, items []*points.Case, w worth, size in
 		for i, item := range group {
 			seeds[i], sizes[i] = seedOf(item), r.weight(item, w)*soldSince(item, past.firstPeriod)
 		}
-		wanted := max(size*len(group)/len(items), size/4)
+		wanted := max(size*len(group)/max(len(items), 1), size/4)
 		if replay.Goal(goal) == replay.RangeFillRate {
 			wanted = min(wanted, mostSharing)
 		}

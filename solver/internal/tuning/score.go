@@ -27,7 +27,7 @@ type replayTallies struct {
 
 // scoreReplay follows each set of points over the later half of the past. Each period's
 // tuning comes from the periods before it, so nothing is scored on sales that it has seen.
-func (r *tuner) scoreReplay(past *rangePast, evidence *[replay.Goals]replay.Evidence) *inventory.Replay {
+func (r *tuner) scoreReplay(past *rangePast, evidence *[replay.Goals]replay.Evidence, ofChains *replay.ChainEvidence, final *[replay.Goals]replay.Tuning) *inventory.Replay {
 	var tunings [replay.Goals][]float64
 	for goal := range replay.Goals {
 		for step := range past.Steps() {
@@ -41,10 +41,17 @@ func (r *tuner) scoreReplay(past *rangePast, evidence *[replay.Goals]replay.Evid
 		tallies[i] = item.score(runner, &past.Past, from, tunings[item.Target.Goal])
 	})
 
+	// A chain's tallies go under its first branch.
+	scored, count := slices.Clone(past.items), len(past.items)
+	for _, c := range past.chains {
+		scored, count = append(scored, c.items[0]), count+len(c.items)
+	}
+	tallies = append(tallies, r.scoreChains(past, ofChains, from)...)
+
 	var sum replayTallies
 	var byGoal [replay.Goals]replayTallies
 	hasCurrent, totalsOnly := false, false
-	for i, item := range past.items {
+	for i, item := range scored {
 		sum.add(&tallies[i])
 		byGoal[item.Target.Goal].add(&tallies[i])
 		hasCurrent = hasCurrent || item.current.Known
@@ -56,7 +63,7 @@ func (r *tuner) scoreReplay(past *rangePast, evidence *[replay.Goals]replay.Evid
 	result := &inventory.Replay{
 		From:             r.DateOf(past.firstDay + clock.Day(past.Starts[from])),
 		To:               r.DateOf(past.firstDay + clock.Day(past.Starts[past.Steps()]) - 1),
-		Items:            len(past.items),
+		Items:            count,
 		ByUnits:          r.in.Range.ByUnits && (r.in.Range.FillRate.Known || r.in.Range.Budget.Known),
 		TotalsOnly:       totalsOnly,
 		Recommended:      newReplayScore(sum.recommended()),
@@ -65,7 +72,7 @@ func (r *tuner) scoreReplay(past *rangePast, evidence *[replay.Goals]replay.Evid
 	}
 	result.TextbookCurve = newReplayCurve(sum.textbookCurve[:], sum.recommendedCurve[len(curveTunings)-1].Stock)
 	for goal := range replay.Goals {
-		missed := missedTargetOf(goal, &byGoal[goal], r.tuningOf(past, &evidence[goal], goal, past.Steps()).Short)
+		missed := missedTargetOf(goal, &byGoal[goal], final[goal].Short)
 		if missed != nil && (result.MissedTarget == nil || missed.StockValue > result.MissedTarget.StockValue) {
 			result.MissedTarget = missed
 		}
@@ -78,38 +85,44 @@ func (r *tuner) scoreReplay(past *rangePast, evidence *[replay.Goals]replay.Evid
 }
 
 func (item *pastItem) score(runner *replay.Runner, past *replay.Past, from int, tunings []float64) replayTallies {
-	recommended := func(more float64) replay.Tally {
+	recommended := func(more float64, loosened bool) replay.Tally {
 		return runner.Score(past, &item.Item, from, func(step int) float64 {
-			// Where much was lacking, it takes larger steps to show a difference.
-			tuning := tunings[step] + more*(1+max(tunings[step], 0)/2)
-			return item.recommended[step-item.First].At(tuning, item.Whole)
+			point := item.recommended[step-item.First]
+			if loosened {
+				point = point.Loosened()
+			}
+			return point.At(moreThan(tunings[step], more), item.Whole)
 		})
 	}
-	textbook := func(factor float64) replay.Tally {
+	tallies := tallyOf(item, recommended, func(factor float64) replay.Tally {
 		return runner.Score(past, &item.Item, from, func(step int) float64 {
 			return item.textbook[step-item.First].At(factor, false)
 		})
-	}
-
-	tallies := replayTallies{textbook: textbook(item.textbookFactor)}
-	for i, more := range curveTunings {
-		tallies.recommendedCurve[i] = recommended(more)
-	}
-	for i, factor := range curveFactors {
-		tallies.textbookCurve[i] = textbook(factor)
-	}
-	if tallies.looser = tallies.recommended(); item.recommended[0].Limit != nil {
-		tallies.looser = runner.Score(past, &item.Item, from, func(step int) float64 {
-			return item.recommended[step-item.First].Loosened().At(tunings[step], item.Whole)
-		})
-	}
-	// An item with no current point follows the recommended one, so that all rows count the same items.
-	tallies.current = tallies.recommended()
+	})
 	if item.current.Known {
 		fixed := item.Item
 		fixed.Stretch = nil // the planner's own point does not rise before a closure
 		tallies.current = runner.Score(past, &fixed, from, func(int) float64 { return item.current.Value })
 	}
+	return tallies
+}
+
+// moreThan adds to a tuning. Where much was lacking, it takes larger steps to show a difference.
+func moreThan(tuning, more float64) float64 { return tuning + more*(1+max(tuning, 0)/2) }
+
+// tallyOf scores each set of points. Until the current ones are scored they follow the recommended, so that all rows count the same items.
+func tallyOf(item *pastItem, recommended func(more float64, loosened bool) replay.Tally, textbook func(factor float64) replay.Tally) replayTallies {
+	tallies := replayTallies{textbook: textbook(item.textbookFactor)}
+	for i, more := range curveTunings {
+		tallies.recommendedCurve[i] = recommended(more, false)
+	}
+	for i, factor := range curveFactors {
+		tallies.textbookCurve[i] = textbook(factor)
+	}
+	if tallies.looser = tallies.recommended(); item.recommended[0].Limit != nil {
+		tallies.looser = recommended(0, true)
+	}
+	tallies.current = tallies.recommended()
 	return tallies
 }
 

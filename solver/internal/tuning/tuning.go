@@ -5,6 +5,7 @@ package tuning
 import (
 	"fmt"
 
+	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/demand"
 	"example.com/reorder/solver/internal/points"
@@ -85,7 +86,8 @@ func (r *tuner) tuneAllowances(items []*points.Case, shared *sharedTarget) *inve
 				item.Allowance.Tuning = tunings[goal].Spreads
 			}
 			// A tuning below 0 was found on older items. It does not lower the point of one that is too young to be replayed.
-			if item.Sales == nil || r.firstReplayed(item) >= r.Now {
+			// Nor does it lower that of an item which supplies others, unless their chain is replayed.
+			if item.Sales == nil || r.firstReplayed(item) >= r.Now || item.Taken != (catalog.Taken{}) {
 				item.Allowance.Tuning = max(item.Allowance.Tuning, 0)
 			}
 		}
@@ -96,11 +98,13 @@ func (r *tuner) tuneAllowances(items []*points.Case, shared *sharedTarget) *inve
 	if tuning := tunings[replay.RangeFillRate]; tuning.Known {
 		shared.tune(tuning, r.in.Range.FillRate.Known, evidence[replay.RangeFillRate].Rates(&past.Past))
 	}
+	ofChains := r.tryChains(past)
+	r.tuneChains(past, ofChains, items, &tunings)
 	tuned := r.remarkOnTuning(items, &tunings)
 	if past == nil {
 		return nil
 	}
-	result := r.scoreReplay(past, &evidence)
+	result := r.scoreReplay(past, &evidence, ofChains, &tunings)
 	if result != nil {
 		result.Tuned = tuned
 	}
@@ -130,7 +134,7 @@ func (r *tuner) remarkOnTuning(items []*points.Case, tunings *[replay.Goals]repl
 	var used [replay.Goals]bool
 	var place inventory.Place
 	for _, item := range items {
-		if item.Allowance != nil && item.Sales != nil && item.Demand.Annual > 0 {
+		if item.Allowance != nil && item.Sales != nil && item.Demand.Annual > 0 && item.Taken == (catalog.Taken{}) {
 			used[item.Target.Goal()], place = true, inventory.Place{Sheet: item.Sales.Place.Sheet}
 		}
 	}
