@@ -71,7 +71,7 @@ func (f *Flows) shareOut(curve *demand.Curve, source work.ID, p *ordering.Propos
 	}
 	// A warehouse's own customers stand in line with the branches, for as long as a branch's goods must last, or until more comes.
 	if direct := f.nodes[source].direct; direct.Annual > 0 && longest > 0 {
-		days := longest.Whole()
+		days := min(longest.Whole(), max(item.Supply.NextArrival(), 1))
 		if len(p.Open) > 0 {
 			days = min(days, max(p.Open[0].Day, 1))
 		}
