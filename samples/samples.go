@@ -4,7 +4,7 @@ package samples
 
 import "embed"
 
-// FS holds wholesaler.xlsx, paper.xlsx, distributor.xlsx and history.xlsx.
+// FS holds wholesaler.xlsx, factory.xlsx, paper.xlsx, distributor.xlsx and history.xlsx.
 //
-//go:embed wholesaler.xlsx paper.xlsx distributor.xlsx history.xlsx
+//go:embed wholesaler.xlsx factory.xlsx paper.xlsx distributor.xlsx history.xlsx
 var FS embed.FS

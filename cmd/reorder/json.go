@@ -45,6 +45,8 @@ type jsonDay struct {
 	Suppliers    []jsonSupplier `json:"suppliers"`
 	Actions      []jsonAction   `json:"actions"`
 	SmallActions int            `json:"small_actions,omitempty"`
+	Transfers    int            `json:"transfer_lines,omitempty"`
+	WorkOrders   int            `json:"make_lines,omitempty"`
 }
 
 type jsonSupplier struct {
@@ -107,6 +109,8 @@ func jsonDayOf(day *batch.Day) *jsonDay {
 		OutOfStock:   day.OutOfStock,
 		RunningOut:   day.RunningOut,
 		OrderLines:   day.OrderLines,
+		Transfers:    day.Transfers,
+		WorkOrders:   day.WorkOrders,
 		OrderValue:   jsonNumber(day.OrderValue),
 		Suppliers:    []jsonSupplier{},
 		Actions:      []jsonAction{},

@@ -134,6 +134,12 @@ func (p *printer) summarise(o batch.Outcome) {
 	summary := fmt.Sprintf("%s: %s %s as of %s", o.Workbook, verb, counted(o.Planned, "item"), asOf)
 	if o.Day != nil && o.Held == "" {
 		summary += fmt.Sprintf("; %d to order today", o.Day.OrderLines)
+		if o.Day.Transfers > 0 {
+			summary += fmt.Sprintf(", %d to send", o.Day.Transfers)
+		}
+		if o.Day.WorkOrders > 0 {
+			summary += fmt.Sprintf(", %d to make", o.Day.WorkOrders)
+		}
 	}
 	if o.NotPlanned > 0 {
 		p.alarm(fmt.Sprintf("%s; %s could not be planned.", summary, counted(o.NotPlanned, "item")))

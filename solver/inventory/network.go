@@ -126,3 +126,15 @@ type Links struct {
 	// PlannedOrders holds the units to order, make or send in each period.
 	PlannedOrders []float64
 }
+
+// Transfers counts today's lines between locations that have something to send.
+func (r *Result) Transfers() (count int) {
+	for _, route := range r.Routes {
+		for _, line := range route.Lines {
+			if line.Quantity > 0 {
+				count++
+			}
+		}
+	}
+	return count
+}

@@ -17,6 +17,7 @@ func forms() map[string]xlsx.Form {
 	return map[string]xlsx.Form{
 		"templates/schedule.xlsx": scheduleTemplate(), "templates/history.xlsx": historyTemplate(),
 		"samples/paper.xlsx": paper(), "samples/distributor.xlsx": distributor(), "samples/history.xlsx": history(),
+		"samples/factory.xlsx": factory(),
 	}
 }
 

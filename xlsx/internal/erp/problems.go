@@ -50,6 +50,7 @@ func Problems(result *plan.Result, places Places) []plan.Problem {
 		c.checkRequisitionPrices()
 		c.checkOrderLines()
 	}
+	c.checkNetwork()
 	return c.log.Problems()
 }
 

@@ -14,6 +14,8 @@ type Day struct {
 	// OrderLines counts the items to order today. OrderValue is unknown if none has a unit cost.
 	OrderLines int
 	OrderValue plan.Number
+	// Transfers counts the lines to send today, and WorkOrders the items to start making.
+	Transfers, WorkOrders int
 	// Suppliers are those with an order today, the largest first.
 	Suppliers []SupplierOrder
 	// Actions has the most harm first.
@@ -54,6 +56,8 @@ func dayOf(result *plan.Result) *Day {
 		OutOfStock:   totals.OutOfStock,
 		RunningOut:   totals.RunningOut,
 		OrderLines:   len(result.Orders),
+		Transfers:    result.Transfers(),
+		WorkOrders:   len(result.MakeNow),
 		Chase:        len(result.Chase),
 		Decisions:    len(result.Decisions),
 		SmallActions: result.SmallActions,

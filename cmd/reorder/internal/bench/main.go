@@ -52,7 +52,7 @@ func workloads(ctx context.Context) []workload {
 	buying := generator{items: 10_000, suppliers: 200}
 	calendars := generator{items: 10_000, suppliers: 200, calendars: true}
 	terms := generator{items: 10_000, suppliers: 200, terms: true}
-	return []workload{
+	return append([]workload{
 		{"long", "10,000 items, long form", large.writer(ctx, generator.longDemand)},
 		{"buying", "  with 30,000 orders, 200 suppliers", buying.writer(ctx, generator.longDemand)},
 		{"calendars", "  and calendars, 50,000 sales lines", calendars.writer(ctx, generator.longDemand)},
@@ -61,7 +61,7 @@ func workloads(ctx context.Context) []workload {
 		{"huge", "100,000 items, wide form", huge.writer(ctx, generator.wideDemand)},
 		{"sales", "10,000 items, 3 years of sales", large.writer(ctx, generator.wideSales)},
 		{"paper", "the paper sample", writePaper},
-	}
+	}, networkWorkloads(ctx)...)
 }
 
 func writePaper(path string) error {
@@ -139,6 +139,9 @@ func (b benchmark) printRatios(ctx context.Context, runs map[string]measurement)
 	ratio("With open orders and suppliers, over without", runs["buying"].Whole/runs["long"].Whole)
 	ratio("With calendars and customers' orders too, over that", runs["calendars"].Whole/runs["buying"].Whole)
 	ratio("With breaks, containers and a limit, over without", runs["terms"].Whole/runs["long"].Whole)
+	ratio("A warehouse and its branches, over unlinked", runs["chain"].Whole/runs["places"].Whole)
+	ratio("A bill of 100,000 lines, over unlinked", runs["bill"].Whole/runs["parts"].Whole)
+	ratio("That bill, over a tenth of it", runs["bill"].Whole/runs["smallbill"].Whole)
 	ratio("From sales, over the long-form run", runs["sales"].Whole/runs["long"].Whole)
 	return nil
 }

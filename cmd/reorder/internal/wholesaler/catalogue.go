@@ -17,7 +17,7 @@ const (
 
 var suppliers = []supplier{
 	{paper, "Mon, Thu", "600", "", "3 weeks", []int{7, 7, 8, 7, 10, 7, 7, 9, 8, 7, 14, 7}},
-	{chemicals, "Mon", "3500", "", "4 weeks", []int{10, 9, 11, 10, 14, 10, 9, 10, 16, 11, 10, 10}},
+	{chemicals, "Mon", "5000", "", "4 weeks", []int{10, 9, 11, 10, 14, 10, 9, 10, 16, 11, 10, 10}},
 	{packaging, "", "", "", "8 weeks", []int{35, 42, 37, 35, 49, 38, 36, 44, 35, 52, 39, 37}},
 	{foods, "Wed", "300", "", "2 weeks", []int{2, 2, 5, 2, 2, 5, 2, 6, 2, 2, 5, 2}},
 	{gloves, "", "", "12", "4 weeks", nil},
@@ -44,31 +44,31 @@ const (
 )
 
 var products = []product{
-	{"PAP-101", "Hand towels, case of 3,000", "Paper", paper, 14.20, 6, [...]int{95, 48}, [...]int{131, 164}},
-	{"PAP-102", "Toilet rolls, 36", "Paper", paper, 9.85, 10, [...]int{140, 75}, [...]int{118, 251}},
-	{"PAP-103", "Centrefeed rolls, 6", "Paper", paper, 7.40, 12, [...]int{110, 52}, [...]int{342, 71}},
-	{promoted, "Napkins, 2,000", "Paper", paper, 11.60, 4, [...]int{60, 34}, [...]int{173, 129}},
+	{"PAP-101", "Hand towels, case of 3,000", "Paper", paper, 14.20, 6, [...]int{95, 48}, [...]int{243, 52}},
+	{"PAP-102", "Toilet rolls, 36", "Paper", paper, 9.85, 10, [...]int{140, 75}, [...]int{138, 121}},
+	{"PAP-103", "Centrefeed rolls, 6", "Paper", paper, 7.40, 12, [...]int{110, 52}, [...]int{372, 41}},
+	{promoted, "Napkins, 2,000", "Paper", paper, 11.60, 4, [...]int{60, 34}, [...]int{254, 48}},
 	{"PAP-105", "Till rolls, 20", "Paper", paper, 6.10, 5, [...]int{14, 0}, [...]int{47, 0}},
 
-	{"CLN-201", "Washing-up liquid, 5 l", "Cleaning", chemicals, 3.95, 12, [...]int{85, 44}, [...]int{204, 239}},
-	{"CLN-202", "Dishwasher detergent, 10 l", "Cleaning", chemicals, 16.70, 4, [...]int{26, 15}, [...]int{104, 82}},
+	{"CLN-201", "Washing-up liquid, 5 l", "Cleaning", chemicals, 3.95, 12, [...]int{85, 44}, [...]int{351, 92}},
+	{"CLN-202", "Dishwasher detergent, 10 l", "Cleaning", chemicals, 16.70, 4, [...]int{26, 15}, [...]int{167, 19}},
 	{"CLN-203", "Surface sanitiser, 750 ml", "Cleaning", chemicals, 1.45, 24, [...]int{190, 0}, [...]int{455, 0}},
 	{replaced, "Floor cleaner, 5 l", "Cleaning", chemicals, 4.80, 4, [...]int{40, 22}, [...]int{9, 14}},
-	{successor, "Floor cleaner, 5 l, new formula", "Cleaning", chemicals, 5.10, 4, [...]int{40, 22}, [...]int{88, 97}},
+	{successor, "Floor cleaner, 5 l, new formula", "Cleaning", chemicals, 5.10, 4, [...]int{40, 22}, [...]int{161, 24}},
 	{"CLN-205", "Oven cleaner, 5 l", "Cleaning", chemicals, 8.30, 4, [...]int{9, 0}, [...]int{412, 0}},
 
-	{"PKG-301", "Paper cups, 12 oz, 1,000", "Packaging", packaging, 31.50, 5, [...]int{42, 25}, [...]int{38, 305}},
-	{oneOff, "Cup lids, 1,000", "Packaging", packaging, 15.90, 5, [...]int{36, 20}, [...]int{455, 262}},
+	{"PKG-301", "Paper cups, 12 oz, 1,000", "Packaging", packaging, 31.50, 5, [...]int{42, 25}, [...]int{38, 55}},
+	{oneOff, "Cup lids, 1,000", "Packaging", packaging, 15.90, 5, [...]int{36, 20}, [...]int{683, 34}},
 	{"PKG-303", "Takeaway boxes, 250", "Packaging", packaging, 18.40, 10, [...]int{55, 0}, [...]int{142, 0}},
 	{"PKG-304", "Wooden forks, 1,000", "Packaging", packaging, 7.25, 10, [...]int{18, 0}, [...]int{117, 0}},
 	{dropped, "Plastic straws, 500", "Packaging", packaging, 2.10, 20, [...]int{0, 0}, [...]int{260, 0}},
 
-	{"FOD-401", "Coffee beans, 1 kg", "Food", foods, 9.70, 6, [...]int{120, 66}, [...]int{296, 181}},
+	{"FOD-401", "Coffee beans, 1 kg", "Food", foods, 9.70, 6, [...]int{120, 66}, [...]int{404, 73}},
 	{"FOD-402", "Milk portions, 120", "Food", foods, 4.35, 5, [...]int{70, 0}, [...]int{158, 0}},
-	{"FOD-403", "Sugar sticks, 1,000", "Food", foods, 5.60, 4, [...]int{24, 12}, [...]int{73, 41}},
+	{"FOD-403", "Sugar sticks, 1,000", "Food", foods, 5.60, 4, [...]int{24, 12}, [...]int{101, 13}},
 
-	{"GLV-501", "Nitrile gloves, M, 100", "Gloves", gloves, 3.30, 10, [...]int{150, 80}, [...]int{701, 372}},
-	{"GLV-502", "Nitrile gloves, L, 100", "Gloves", gloves, 3.30, 10, [...]int{125, 0}, [...]int{276, 0}},
+	{"GLV-501", "Nitrile gloves, M, 100", "Gloves", gloves, 3.30, 10, [...]int{150, 80}, [...]int{952, 121}},
+	{"GLV-502", "Nitrile gloves, L, 100", "Gloves", gloves, 3.30, 10, [...]int{125, 6}, [...]int{196, 860}},
 }
 
 // An openOrder has its dates in days from the planning date.

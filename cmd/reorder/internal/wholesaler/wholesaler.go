@@ -45,10 +45,11 @@ func Form(today time.Time) xlsx.Form {
 		Steps: []string{
 			"Drop this file on reorder.exe, or type reorder run and its name. " +
 				"Then open the file beside it whose name ends in .results.xlsx.",
-			"This invented firm sells catering supplies from Leeds and Bristol. " +
+			"This invented firm sells catering supplies from Leeds, which also supplies its branch in Bristol. " +
 				"Sales, Receipts, Stock and Open orders are as its ERP would export them. The buyer typed the rest.",
 			"In the result, Actions shows an overdue order and some excess stock. " +
-				"Order now shows what to buy, with one supplier's order topped up to its minimum.",
+				"Order now shows what to buy, with one supplier's order topped up to its minimum. " +
+				"Transfers says what to send to Bristol, and which gloves to take back instead of buying more.",
 			"There is one problem to mend: a line of Open orders has a slip in its item's code. " +
 				"Correct it and run again, and the toilet rolls for Leeds are no longer ordered twice.",
 			"The date As of on Parameters keeps this sample on its Monday. Leave it blank in a plan of your own.",
@@ -60,7 +61,7 @@ func Form(today time.Time) xlsx.Form {
 		},
 		WithOptional: true,
 		Sheets: []xlsx.FormSheet{
-			items, sales(asOf), receipts(asOf), stock, openOrderSheet(asOf), supplierSheet(), events(asOf),
+			items, sales(asOf), receipts(asOf), stock, openOrderSheet(asOf), supplierSheet(), locationSheet(), events(asOf),
 		},
 	}
 }
@@ -101,12 +102,16 @@ func itemsAndStock() (xlsx.FormSheet, xlsx.FormSheet) {
 }
 
 // ruleOfThumb is the reorder point that the buyer uses today: two weeks' sales, or two months' for imports.
+// Leeds counts the sales of both places.
 func ruleOfThumb(p product, at int) string {
-	weeks := 2
-	if p.supplier == packaging {
-		weeks = 8
+	sold := 2 * p.weekly[at]
+	if at == 0 {
+		sold += 2 * p.weekly[1]
 	}
-	return strconv.Itoa((weeks*p.weekly[at] + 9) / 10 * 10)
+	if at == 0 && p.supplier == packaging {
+		sold *= 4
+	}
+	return strconv.Itoa((sold + 9) / 10 * 10)
 }
 
 // sales has invoice lines from Monday to Friday: about one a day for each item, of uneven size.
@@ -193,6 +198,12 @@ func supplierSheet() xlsx.FormSheet {
 		rows.add(s.name, s.orderDays, s.minimum, s.leadTime, s.cover)
 	}
 	return rows.named("Suppliers", "Supplier", "Order days", "Min order value", "Lead time", "Order cover")
+}
+
+func locationSheet() xlsx.FormSheet {
+	var rows sheet
+	rows.add(locations[1], locations[0], "2", "Mon, Thu")
+	return rows.named("Locations", "Location", "Supplied from", "Lead time", "Order days")
 }
 
 func events(asOf monday) xlsx.FormSheet {

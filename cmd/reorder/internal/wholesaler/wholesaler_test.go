@@ -79,6 +79,9 @@ func story(result *plan.Result) (lines []string) {
 	if slices.ContainsFunc(result.Orders, func(p *plan.ItemPlan) bool { return p.String() == "PAP-102 @ Leeds" }) {
 		lines = append(lines, "toilet rolls ordered")
 	}
+	for _, route := range result.Routes {
+		lines = append(lines, "transfers to "+route.To)
+	}
 	slices.Sort(lines)
 	return lines
 }
@@ -87,6 +90,7 @@ func TestTheStoryHoldsOnAnyDay(t *testing.T) {
 	want := []string{
 		"Bring forward PKG-303 @ Leeds", "Chase PKG-301 @ Leeds", "Dead stock PKG-305 @ Leeds", "Excess CLN-205 @ Leeds",
 		"Runs out PAP-102 @ Leeds", "open-order-unknown-item Open orders!C6", "toilet rolls ordered", "top-up",
+		"transfers to Bristol", "transfers to Leeds",
 	}
 	// A Sunday at the turn of the year, and a day in a later summer.
 	for _, today := range []time.Time{storedDay.AddDate(0, 0, -57), storedDay.AddDate(3, 4, 9)} {
@@ -107,6 +111,7 @@ func TestMendingTheSlipClearsTheProblem(t *testing.T) {
 	slip.code = "PAP-102"
 	want := []string{
 		"Bring forward PKG-303 @ Leeds", "Chase PKG-301 @ Leeds", "Dead stock PKG-305 @ Leeds", "Excess CLN-205 @ Leeds", "top-up",
+		"transfers to Bristol", "transfers to Leeds",
 	}
 	if got := story(plannedOn(t, storedDay)); !slices.Equal(got, want) {
 		t.Errorf("the mended sample has\n%q, and not\n%q", got, want)

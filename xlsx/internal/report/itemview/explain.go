@@ -26,6 +26,9 @@ func (v *View) explainPoint(p *plan.ItemPlan) string {
 		return point
 	}
 	position := "The position is " + words.Exactly(p.Stock.Position)
+	if p.Sourcing != inventory.Bought || p.Order == nil && p.Links.MovedIn > 0 {
+		return point + " " + position + explainSupply(p)
+	}
 	if p.Order != nil && p.Order.Basis == plan.TopUp {
 		return fmt.Sprintf("%s %s. Order %s early, to reach the supplier's minimum.",
 			point, position, words.Exactly(p.Order.Quantity))
@@ -59,6 +62,8 @@ func (v *View) leadTime(periods float64) string {
 func explainTarget(p *plan.ItemPlan) string {
 	risk := "It should run short in " + words.Percent(p.Today.Rounded.ShortageRate) + " of order cycles"
 	switch {
+	case p.Links.DrawnShare > 0.5:
+		return "Your target is for the customers of what it supplies. By itself it may run short more often."
 	case p.Method.UsesCosts():
 		return "The costs set this point; the service level plays no part. " + risk + "."
 	case facts.AimsAtFillRate(p):

@@ -42,7 +42,7 @@ func explainDrivers(p *inventory.ItemPlan) string {
 	return words.If(parts != nil, "In the coming year it takes "+words.Listed(parts)+".")
 }
 
-// explainSupply ends the first sentence for an item that is not bought.
+// explainSupply ends the first sentence for an item that is made or sent.
 func explainSupply(p *inventory.ItemPlan) string {
 	links := &p.Links
 	switch {
@@ -67,12 +67,4 @@ func whyDrawn(p *inventory.ItemPlan) string {
 		words.If(p.Parts.Drawn < 0, "Their stock and their lots put off a part of the usual demand."),
 		words.If(p.Parts.Drawn > 0, "They will order more than their usual demand in that time."),
 		words.If(p.Links.DrawnToday > 0, "They want "+words.Roughly(p.Links.DrawnToday)+" today."))
-}
-
-// explainLeanPoint takes the place of a target for an item that others order from.
-func explainLeanPoint(p *inventory.ItemPlan) string {
-	if p.Links.DrawnShare < 0.5 {
-		return ""
-	}
-	return "Your target is for the customers of the branches and products that it supplies. By itself it may run short more often."
 }

@@ -20,11 +20,11 @@ func (s *writer) answerNetwork() []answer {
 	verb := words.If(sends, "send") + words.If(sends && makes, " and ") + words.If(makes, "make")
 	a := answer{question: "What do I " + verb + " today?", sheets: []string{tab.Transfers, tab.MakeNow, tab.OrderPlan}}
 
-	var lines, routes, short, rebalanced, lacking int
+	lines := s.Transfers()
+	var routes, short, rebalanced, lacking int
 	for _, route := range s.Routes {
 		for _, l := range route.Lines {
-			lines, short = lines+count(l.Quantity > 0), short+count(l.Quantity < l.Wanted)
-			rebalanced += count(l.Rebalance)
+			short, rebalanced = short+count(l.Quantity < l.Wanted), rebalanced+count(l.Rebalance)
 		}
 		routes += count(slices.ContainsFunc(route.Lines, func(l inventory.Transfer) bool { return l.Quantity > 0 }))
 	}
