@@ -63,6 +63,7 @@ func TestDoubtfulPrices(t *testing.T) {
 	for sheet, want := range map[string]string{
 		"Item|Price;A-100|5":                              "Note Prices prices-per-unit one unit",
 		"Item|Pack price;A-100|50":                        "Note Prices!B2 prices-per-pack",
+		"Item|From quantity|Price;A-100|1000|4":           "Note Items!A2 order-below-prices 1,000",
 		"Item|Price;A-100|50":                             "Warning Prices!B2 price-far-from-cost",
 		"Item|Price;A-100|-5":                             "Warning Prices!B2 invalid-value",
 		"Item|Price;A-100|on request":                     "Warning Prices!B2 not-a-number",

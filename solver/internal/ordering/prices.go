@@ -1,8 +1,11 @@
 package ordering
 
 import (
+	"fmt"
+
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/policy"
+	"example.com/reorder/solver/internal/words"
 	"example.com/reorder/solver/inventory"
 )
 
@@ -13,6 +16,16 @@ func priceOf(item *catalog.Item, quantity float64) inventory.Number {
 		return inventory.Number{}
 	}
 	return inventory.Known(prices.At(quantity).Price)
+}
+
+// noteEstimate is for a line that is smaller than any on the price list.
+func (r *buyer) noteEstimate(item *Case, prices *policy.Prices) {
+	r.run.Report(item, inventory.Problem{
+		Severity: inventory.Note, Code: "order-below-prices", Place: item.Place,
+		Cause: fmt.Sprintf("The item's prices start at %s, so its smaller order has none. It was valued at %s a unit.",
+			words.Units(prices.Breaks[1].From), words.Price(prices.Breaks[0].Price)),
+		Fix: "Add a price with no From quantity. If the supplier sells no less, give the item that Min order.",
+	})
 }
 
 // addedForBreak returns how much of a line is there only to reach a lower price.

@@ -196,6 +196,8 @@ func (r *buyer) settle(memory *memory, l *line, number string) (order *inventory
 	order.Number, order.NextBreak = number, nextBreak(fit.Rule, fit.Position, fit.Quantity)
 	if order.Price.Known {
 		order.Currency = l.Supplier.Currency
+	} else if prices := fit.Rule.Prices; prices != nil {
+		r.noteEstimate(l.Case, prices)
 	}
 	return order, err
 }

@@ -32,7 +32,7 @@ func (r *report) supplierRecord() *grid.Table {
 			grid.Col("Overdue value", grid.AsWhole, "What its overdue open orders are worth.",
 				func(s record) sheetml.Cell { return grid.Figure(s.Overdue) }),
 			grid.Col("Stock for lateness", grid.AsWhole,
-				"The safety stock that you could spare if it always took its usual time, "+r.latenessMeasure()+".",
+				"The part of its items' reorder points that guards against late deliveries, "+r.latenessMeasure()+".",
 				func(s record) sheetml.Cell { return grid.Figure(s.StockForLateness) }).InBold()))
 	t.Printed = true
 	return t
