@@ -192,10 +192,8 @@ func (h *history) setActual() {
 // withLaunch returns a history for today's fit. A new item is counted by the day where the
 // export allows: from its first sale, and up to the export's end, beyond the last whole period.
 func (r *learner) withLaunch(h *history) forecast.History {
-	// fewestDays with a sale show that an item sells day by day, and not in a lump or two.
-	const fewestDays = 4
 	history, sales := h.History, h.item.Sales
-	if sales == nil || len(sales.Days) < fewestDays || h.Explained != nil && slices.Contains(h.Explained, true) {
+	if sales == nil || len(sales.Days) < forecast.FewestLaunchDays || h.Explained != nil && slices.Contains(h.Explained, true) {
 		return history
 	}
 	firstSale, lastSale := clock.Day(sales.Days[0].Day), clock.Day(sales.Days[len(sales.Days)-1].Day)

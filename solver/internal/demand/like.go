@@ -142,7 +142,5 @@ func (r *learner) scaleTo(item, like *draft, sold []int, fallback float64) float
 	if other == 0 {
 		return fallback
 	}
-	// A few units say little, so they are weighed against so many at the ratio of the two forecasts.
-	const fewUnits = 10
-	return (own + fewUnits*fallback) / (other + fewUnits)
+	return (own + forecast.LikeUnits*fallback) / (other + forecast.LikeUnits)
 }

@@ -117,16 +117,16 @@ func (m *Model) netReturns() {
 		}
 		owed := -net
 		m.sales[t] = 0
-		if usual > 0 && owed > usual/2 { // the return hides what the period sold
+		if usual > 0 && owed > returnShare*usual { // the return hides what the period sold
 			m.sales[t] = math.NaN()
 		}
 		for earlier := t - 1; earlier >= max(t-m.perYear, 0) && owed > 0; earlier-- {
-			if sold := m.sales[earlier]; sold > spikeTimesUsual*usual && sold >= -net/2 {
+			if sold := m.sales[earlier]; sold > spikeTimesUsual*usual && sold >= -net*returnShare {
 				m.sales[earlier] = max(sold-owed-usual, usual)
 				owed -= sold - usual
 			}
 		}
-		if owed > max(usual/2, fewestUnits) {
+		if owed > max(returnShare*usual, fewestUnits) {
 			m.guess(LargeReturn, span{t, t + 1}, net, m.sales[t])
 		}
 	}
@@ -144,30 +144,30 @@ func (m *Model) dropPartLaunch() {
 	if m.history.DaysOf != nil { // the day of the launch is known, and needs no guess
 		return
 	}
-	if n := len(m.sales); n < 2 || n > 2*ShortHistory || !(m.sales[0] > 0) || m.explained(0) {
+	if n := len(m.sales); n < 2 || n > youngHistory || !(m.sales[0] > 0) || m.explained(0) {
 		return
 	}
-	least := slices.Min(m.sales[1:min(len(m.sales), 4)])
+	least := slices.Min(m.sales[1:min(len(m.sales), 1+launchCompared)])
 	if least >= fewestUnits && m.sales[0] < launchShare*least*m.exposure[0] {
 		m.guess(Launch, span{0, 1}, m.sales[0], math.NaN())
 		m.sales[0] = math.NaN()
 	}
 }
 
-// judgeGaps takes a steady seller's short gaps for an empty shelf. One that is still
-// open needs the stock figure to bear that out. Otherwise the item may really have stopped.
+// judgeGaps takes a steady seller's short gaps for an empty shelf. A gap that lasts until
+// today counts as one only if the shelf is empty. Otherwise the item may really have stopped.
 func (m *Model) judgeGaps() {
 	for _, gap := range unusualGaps(m.sales, m.perYear) {
-		spoken := false
+		listed := false
 		for t := gap.from; t < gap.to; t++ {
-			spoken = spoken || m.sales[t] == 0 && m.explained(t)
+			listed = listed || m.sales[t] == 0 && m.explained(t)
 		}
 		open := gap.open(m.sales)
 		awaited := open && m.history.Awaited && gap.length() <= m.perYear
 		switch tooLong := gap.tooLong(m.perYear) && !awaited; {
 		case open && (tooLong || !m.history.ShelfEmpty):
 			m.silence = gap
-		case !spoken && !tooLong:
+		case !listed && !tooLong:
 			m.guess(EmptyShelf, gap, 0, math.NaN())
 			for t := gap.from; t < gap.to; t++ {
 				m.sales[t] = math.NaN()

@@ -1,17 +1,20 @@
 package forecast
 
-// Every constant of the forecast stands here. Lengths of time are in years or
-// months, so that one set serves daily, weekly and monthly plans. The ones that
-// were fitted were chosen on public sales: docs/forecast.md says which.
+// Every number that steers the forecast stands here. Elsewhere there are only those of the calendar and of
+// the formulas, and guards against rounding. Lengths of time are in years or months, so that one set serves
+// daily, weekly and monthly plans. Many were chosen on the public sales that docs/service.md lists.
 
 // How much history counts.
 const (
 	// ShortHistory is the number of periods below which sales are simply averaged.
 	ShortHistory = 6
+	// youngHistory is the number of periods up to which an item counts as newly launched.
+	youngHistory = 2 * ShortHistory
 	// yearsKept bounds the work. Older sales have faded from every estimate anyway.
 	yearsKept = 7
 	// fewestKept keeps enough periods where a year has only a few.
-	fewestKept = 36
+	fewestKept   = 36
+	weeksPerYear = 52
 	// daily is the number of periods a year from which the day of the week matters.
 	daily = 360
 )
@@ -40,10 +43,20 @@ const (
 	gapDeviations = 3
 	// mostGaps is how many gaps of like length an item may have before they are just how it sells.
 	mostGaps = 3
+	// gapTimesOthers is how many times as long as the item's ordinary gaps an unusual one is.
+	gapTimesOthers = 2
+	// unitsPerItem scales a count of selling items, which varies far less than a count of units, before gaps are sought in it.
+	unitsPerItem = 100
 	// longestGap, in years, is a little over three months. After a longer one the item has stopped.
 	longestGap = 0.27
 	// launchShare is the share of the next periods' sales below which a first period was only a part of one.
 	launchShare = 0.5
+	// launchCompared is how many of the next periods that is judged by.
+	launchCompared = 3
+	// FewestLaunchDays with a sale show that a new item sells day by day, and not in a lump or two.
+	FewestLaunchDays = 4
+	// A return matters once it is returnShare of a usual period's sales. It undoes only a sale of at least that share of itself.
+	returnShare = 0.5
 	// An item has stopped once it has missed missedSales separate sales, in a silence that is
 	// gapsOutlasted times as long as any from which it came back.
 	missedSales, gapsOutlasted = 6, 1.5
@@ -75,6 +88,14 @@ const (
 	agreementDoubt = 3
 	// loadingVariance is how widely items differ in how strongly they follow a shared season.
 	loadingVariance = 1
+	// independentPerYear is the number of periods a year at which neighbouring periods no longer stray together.
+	independentPerYear = 4
+	// A period counts in a shared season if the items that cover it have leastCoverage of the most weight, and amount to fewestWitnesses.
+	leastCoverage, fewestWitnesses = 0.05, 1.2
+	// mostCorrelation keeps a season that repeats exactly from dividing by 0.
+	mostCorrelation = 0.999
+	// noticeableSeason is the root mean square distance of the indices from 1 at which an item is called seasonal.
+	noticeableSeason = 0.05
 	// A first year that a straight line explains beyond trendFit is growth, and not a season.
 	trendFit = 0.7
 	// offSeason is the index below which it is no surprise that an item sells nothing.
@@ -98,30 +119,36 @@ var monthlyGains = [...]gain{
 const (
 	// monthlyDamping fades a trend, so that it adds no more than about a year's growth.
 	monthlyDamping = 0.92
+	// mostToTrend limits a smoother's gain for periods longer than a month.
+	mostToTrend = 0.3
+	// A trend is learnt after periodsBeforeTrend, and used after yearsForTrend.
+	periodsBeforeTrend, yearsForTrend = 2, 0.25
 	// trendFloor is the share of its level at which a falling line stops. Sales fade, and do not turn negative.
 	trendFloor = 0.2
 	// scoreHalfLife, in years, is how long a smoother is judged by an error.
 	scoreHalfLife = 2
 	// windowWeight is how much the error over a whole lead time counts beside that of one period.
 	windowWeight = 0.3
-	// evidence turns the logarithm of a year's squared errors into a logarithm of weight.
+	// evidence is how sharply smoothers are weighed: by their squared errors to the power of −evidence, given a year of months.
 	evidence = 7
 	// pilotItems are enough to rank the smoothers for a range.
 	pilotItems = 200
-	// Each of the rankingRounds leans further towards the range's best smoothers. Every smoother starts with
-	// itemsGranted, so that an item whose own sales plainly differ can still overrule the range.
+	// The smoothers are ranked in rankingRounds. Each is credited with itemsGranted beforehand, so that
+	// none is ruled out for an item whose own sales plainly need it.
 	rankingRounds, itemsGranted = 15, 0.5
-	// idleTrendCharge makes an item show more before its trend is believed, the more periods it has with no sale.
+	// idleTrendCharge, times the share of periods with no sale, is charged to each smoother with a trend. Lumps look like trends.
 	idleTrendCharge = 15
-	// Far periods return to the steadier smoothers, half way in farHalfLife years, unless the
-	// evidence against those outweighs farCharge. Otherwise order quantities would chase every swing.
+	// Far periods use a steadier blend, in which a smoother is charged farCharge times its gain. The forecast
+	// moves half way to it in farHalfLife years. Otherwise a year's demand, and so the lot, would chase every swing.
 	farHalfLife, farCharge = 0.33, 10
 	// enoughSales separate sales make a level that is believed in full, and vouchingSales bear out a size of sale.
 	enoughSales, vouchingSales = 6, 3
 	// creditPerSale is how many times its borne-out part a level may grow for each separate sale after the first.
 	creditPerSale = 2
-	// promotedTrust is how much a promoted period says about the usual level. It is above 0 for
-	// the sake of an item that is always on promotion.
+	// negligibleShare is the part of a level whose sales need not be listed.
+	negligibleShare = 0.01
+	// promotedTrust is how much a promoted period counts in the usual level. At 0, an item
+	// that is always on promotion would have no level.
 	promotedTrust = 0.03
 )
 
@@ -135,12 +162,14 @@ const (
 	troughShare = 0.5
 	// absoluteShare of the variance comes from absolute errors, which one large error sways less than squared ones.
 	absoluteShare = 0.5
-	// learningError is the level's own share of an error's variance, times the periods that it was learnt from.
+	// A level that was learnt from n periods is itself off. That adds learningError/n to the variance of an error, as a share.
 	learningError = 1.75
 	// errorsPerPrecision is how many errors make the logarithm of their variance known to within 1. It is 2 for normal errors.
 	errorsPerPrecision = 2.2
 	// guessedVariation stands in for the errors that a history under ShortHistory does not have yet.
 	guessedVariation = 0.5
+	// usualSlope is the power of the mean by which variance per unit grows, unless the items show another. It counts as usualWeight items.
+	usualSlope, usualWeight = 0.5, 5.0
 	// usualExponent is the spread exponent of a range with nothing to show, and counts as rangeWindows items.
 	usualExponent, rangeWindows = 0.6, 3
 	// itemWindows is how many separate lead times an item needs for its own exponent to count half.
@@ -171,6 +200,10 @@ const (
 	rangePromotions = 25
 	// weekdayHalfLife, in years, lets a change of opening days come through.
 	weekdayHalfLife = 0.4
+	// weekdayVariance is how widely items are expected to differ in a weekday's index.
+	weekdayVariance = 0.1
+	// A population is fitted in populationRounds. Its variance keeps leastPopulationVariance of what was expected.
+	populationRounds, leastPopulationVariance = 4, 0.01
 	// ownStanding is the share of its squared distance from the others that an item adds to the
 	// variance between items. So one that is plainly different is not pulled to them.
 	ownStanding = 0.15
@@ -182,6 +215,8 @@ const (
 	LikeLevelYears = 0.5
 	// LikeSeasonYears of its own sales replace a borrowed season, which starts to fade after the first year.
 	LikeSeasonYears = 2
+	// LikeUnits is how many units the ratio of the two items' forecasts counts for, beside the ratio of their sales.
+	LikeUnits = 10
 )
 
 // TypedVariation is the most that a figure typed by the planner is taken to be off, as a

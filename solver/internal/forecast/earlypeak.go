@@ -13,7 +13,7 @@ import (
 func (m *Model) alignPeak() {
 	n, year := len(m.sales), m.perYear
 	// A peak lasts for a week, or for one period if that is longer.
-	width, reach := max(year/52, 1), int(math.Round(kernelReach*float64(year)))
+	width, reach := max(year/weeksPerYear, 1), int(math.Round(kernelReach*float64(year)))
 	if reach == 0 || n < year {
 		return
 	}

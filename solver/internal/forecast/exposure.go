@@ -32,9 +32,8 @@ func (m *Model) measureWeekdays(s *Scratch) {
 
 // poolWeekdays lets items lean on each other's weekdays, and takes the result into their exposure.
 func poolWeekdays(sellers []*Model) {
-	const variance = 0.1
 	for day := range 7 {
-		seen := pool(sellers, func(m *Model) *estimate { return &m.weekdays[day] }, variance)
+		seen := pool(sellers, func(m *Model) *estimate { return &m.weekdays[day] }, weekdayVariance)
 		for _, m := range sellers {
 			if !seen {
 				m.weekdays[day].value = 1

@@ -4,7 +4,7 @@
 // A period's expected sales are level × season × exposure. Exposure is what is
 // known of the period beforehand: its weekday, the share of it in which the
 // item could be sold, and the lift of a promotion. [Range.Fit] reads as the
-// list of steps, and constants.go holds every number that steers them.
+// list of steps, and constants.go holds the numbers that steer them.
 package forecast
 
 import (
@@ -24,7 +24,7 @@ type History struct {
 	Open []float64
 	// Promoted is the share of each period that was on promotion. Nil means none.
 	Promoted []float64
-	// Explained marks the periods that the planner has spoken for. No guess is made about them.
+	// Explained marks the periods for which the planner has listed an event. No guess is made about them.
 	Explained []bool
 	// ShelfEmpty says that there is no stock at the origin.
 	ShelfEmpty bool
@@ -154,7 +154,7 @@ func newTempo(perYear int) tempo {
 	// Shorter periods are noisier, and so get smaller gains, by the root of their length.
 	pace := math.Sqrt(12 / year)
 	for k, g := range monthlyGains {
-		t.gains[k] = gain{1 - math.Pow(1-g.toLevel, pace), min(g.toTrend*pace*pace*pace, 0.3)}
+		t.gains[k] = gain{1 - math.Pow(1-g.toLevel, pace), min(g.toTrend*pace*pace*pace, mostToTrend)}
 	}
 	return t
 }

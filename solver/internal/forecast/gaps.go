@@ -46,7 +46,7 @@ func unusualGaps(sales []float64, perYear int) []span {
 
 	var unusual []span
 	for _, gap := range longest[:mostGaps] {
-		if gap.length() <= 2*longest[mostGaps].length() || gap.from == 0 {
+		if gap.length() <= gapTimesOthers*longest[mostGaps].length() || gap.from == 0 {
 			continue
 		}
 		zeros := 0.0
@@ -93,8 +93,6 @@ type Closure struct{ From, To int }
 // Closures returns the stretches in which the business seems to have been
 // closed. Selling holds how many items sold on each day, or in each period.
 func Closures(selling []float64, perYear int) []Closure {
-	// A count of items varies far less than a count of units, so it is scaled to be judged by its own variance alone.
-	const unitsPerItem = 100
 	scaled := make([]float64, len(selling))
 	for t, items := range selling {
 		scaled[t] = unitsPerItem * items

@@ -68,7 +68,7 @@ func (m *Model) smooth(s *Scratch) {
 		// little about the level, so its error is not blown up by its small index.
 		seen += trust * exposure
 		averaging, perExposure, trending := trust/seen, trust/max(exposure, 1), 0.0
-		if seen > 2 {
+		if seen > periodsBeforeTrend {
 			trending = perExposure
 		}
 		for k, l := range before {
@@ -97,7 +97,7 @@ func (m *Model) trust(t int) float64 { return 1 - m.promoted(t)*(1-promotedTrust
 func (r *Range) rankSmoothers(sellers []*Model) (charges [smoothers]float64) {
 	var pilot []*Model
 	for i := 0; i < len(sellers); i += len(sellers)/pilotItems + 1 {
-		if sellers[i].observed >= 2*ShortHistory {
+		if sellers[i].observed >= youngHistory {
 			pilot = append(pilot, sellers[i])
 		}
 	}
@@ -156,7 +156,7 @@ func (m *Model) logWeights(charges *[smoothers]float64) (weights [smoothers]floa
 			charge += idleTrendCharge * m.idle()
 		}
 		weights[k] = -strength*m.scores[k] - charge
-		if k > 0 && m.observed < ShortHistory || g.toTrend > 0 && 4*m.observed < m.perYear {
+		if k > 0 && m.observed < ShortHistory || g.toTrend > 0 && float64(m.observed) < yearsForTrend*float64(m.perYear) {
 			weights[k] = math.Inf(-1) // the history is too short to put it to the test
 		}
 	}

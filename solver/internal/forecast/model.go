@@ -41,7 +41,7 @@ type Model struct {
 	farLevel   float64
 	trendShare float64
 	support    Support
-	spread
+	pastErrors
 }
 
 // A tally sums up the periods whose sales are known.
@@ -137,13 +137,13 @@ func (m *Model) distribution() solver.Distribution {
 	return solver.Gamma
 }
 
-// Seasonal reports whether the year's indices stray from 1 by more than a twentieth, on average.
+// Seasonal reports whether the year's indices stray noticeably from 1.
 func (m *Model) Seasonal() bool {
 	squares := 0.0
 	for _, index := range m.season {
 		squares += (index - 1) * (index - 1)
 	}
-	return squares > 0.05*0.05*float64(m.perYear)
+	return squares > noticeableSeason*noticeableSeason*float64(m.perYear)
 }
 
 // Describe names the parts that the history supports.
@@ -173,7 +173,7 @@ func (m *Model) promoted(t int) float64 {
 	return 0
 }
 
-// explained reports whether the planner has spoken for a period of sales.
+// explained reports whether the planner has listed an event for a period of sales.
 func (m *Model) explained(t int) bool {
 	at := t + m.first - m.history.First
 	return at < len(m.history.Explained) && m.history.Explained[at] || m.promoted(t) > 0

@@ -14,9 +14,8 @@ type population struct{ mean, variance float64 }
 // fitPopulation fits the random-effects model, in which each estimate is its item's
 // true figure plus noise. The prior counts as one item, and so rules where there are few.
 func fitPopulation(estimates []*estimate, prior population) population {
-	const rounds, leastVariance = 4, 0.01 // the latter as a share of the prior's
 	p := prior
-	for range rounds {
+	for range populationRounds {
 		weight := func(e *estimate) float64 { return e.precision / (1 + e.precision*p.variance) }
 		sum, weights := prior.mean/prior.variance, 1/prior.variance
 		for _, e := range estimates {
@@ -32,7 +31,7 @@ func fitPopulation(estimates []*estimate, prior population) population {
 				sum, weights = sum+w*w*(distance*distance-1/e.precision), weights+w*w
 			}
 		}
-		p = population{mean, max(sum/weights, leastVariance*prior.variance)}
+		p = population{mean, max(sum/weights, leastPopulationVariance*prior.variance)}
 	}
 	return p
 }

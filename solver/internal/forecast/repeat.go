@@ -65,7 +65,7 @@ func (s *Scratch) split(series []float64, perYear, reach int) (broad, detail []f
 }
 
 // correlation returns the share of a series' variance that comes back a year later.
-// So many neighbouring periods count as one.
+// Neighbours is how many adjacent periods move together, and so count as one pair.
 func (b belief) correlation(series []float64, perYear, neighbours int) float64 {
 	var products, squares, pairs float64
 	for t := perYear; t < len(series); t++ {
@@ -112,7 +112,7 @@ func (b belief) addRepeats(pattern, series []float64, perYear int, rho float64, 
 	if !(rho > 0) {
 		return
 	}
-	rho = min(rho, 0.999)
+	rho = min(rho, mostCorrelation)
 	predict := func(sum, weight float64) float64 { return rho * sum / (1 - rho + rho*weight) }
 	ahead := zeroed(room, perYear)
 	for slot := len(series); slot < len(pattern); slot++ {
@@ -128,7 +128,7 @@ func (b belief) addRepeats(pattern, series []float64, perYear int, rho float64, 
 		}
 
 		for t, weight := slot-perYear, 1.0; t >= 0; t, weight = t-perYear, weight*seasonFade {
-			// What many items shared in their only year has to stand for itself.
+			// With one year there is no other to predict it from, so what many items shared in it is used as it is.
 			alone := b.agreement > 0 && weights == weight
 			if known(series[t]) && !alone {
 				pattern[t] += predict(sum-weight*series[t], weights-weight)

@@ -70,11 +70,11 @@ func (r *Range) addShared(models []*Model, parent pattern, first int, s *Scratch
 		}
 	}
 	// A period that only a few of the items cover says nothing about the others.
-	enough := slices.Max(weights) / 20
+	enough := slices.Max(weights) * leastCoverage
 	var variance, noise, periods float64
 	for t := range means {
 		items := weights[t] * weights[t] / weightSquares[t]
-		if !(weights[t] > enough && items > 1.2) {
+		if !(weights[t] > enough && items > fewestWitnesses) {
 			means[t] = math.NaN()
 			continue
 		}
@@ -129,7 +129,7 @@ func (m *Model) loading(shared pattern) float64 {
 		return 1
 	}
 	// Neighbouring periods stray together, the more so the shorter they are.
-	noise := max(squares-products*products/sharedSquares, 0) / count * math.Sqrt(float64(m.perYear)/4)
+	noise := max(squares-products*products/sharedSquares, 0) / count * math.Sqrt(float64(m.perYear)/independentPerYear)
 	prior := noise / loadingVariance
 	return max((products+prior)/(sharedSquares+prior), 0)
 }

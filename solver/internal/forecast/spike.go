@@ -15,7 +15,7 @@ func (m *Model) findSpike() {
 		if sold > 0 {
 			selling++
 		}
-		if m.exposure[t] != 1 { // a part of a period can show that such a rate is usual, but is no spike itself
+		if m.exposure[t] != 1 { // a part period is never the spike, but its rate may show that the spike is usual
 			next = max(next, sold/m.exposure[t])
 			continue
 		}

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// A spread is how far an item's forecasts are off. Variances are per unit of [Model.size].
-type spread struct {
+// pastErrors say how far an item's forecasts were off. Variances are per unit of [Model.size].
+type pastErrors struct {
 	// step, whole and promotion sum the errors of one ordinary period, of a whole lead time and of a promoted period.
 	step, whole, promotion errorSum
 	variance, exponent     float64
@@ -138,9 +138,7 @@ func poolVariances(models []*Model) {
 		weights[i] = own[i].precision / (1 + own[i].precision)
 		total += weights[i]
 	}
-	// Variance grows as a power of the mean (Taylor's law). Without a range of sizes to show
-	// otherwise, the power is taken as 1.5, which is a slope of 0.5 per unit of size.
-	const usualSlope, usualWeight = 0.5, 5
+	// Variance grows as a power of the mean (Taylor's law).
 	var centre, slope float64
 	if total > 0 {
 		centre = stat.Mean(logSizes, weights)

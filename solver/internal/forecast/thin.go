@@ -70,7 +70,7 @@ func (m *Model) salesInLevel(gain float64, inFull bool, s *Scratch) []sale {
 		if !known(sold) {
 			continue
 		}
-		if left < 0.01 && len(sales) >= vouchingSales && (!inFull || len(m.sales)-t > m.perYear) {
+		if left < negligibleShare && len(sales) >= vouchingSales && (!inFull || len(m.sales)-t > m.perYear) {
 			break
 		}
 		toLevel := trust * max(gain/max(exposure, 1), 1/seen)
