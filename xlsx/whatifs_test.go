@@ -75,9 +75,9 @@ func TestAWhatIfGivesTheFiguresOfARealRun(t *testing.T) {
 		rows = append(rows, setting+"|||"+strings.Replace(setting, "=", "|", 1))
 	}
 	compared := planned(t, workbook(t, lumpyRange()+whatIfs+strings.Join(rows, ";")))
-	real := workbook(t, lumpyRange()+whatIfs+"Same|||Delay|0")
+	alone := workbook(t, lumpyRange()+whatIfs+"Same|||Delay|0")
 	for i, setting := range settings {
-		run := planned(t, real, setting)
+		run := planned(t, alone, setting)
 		got, want := compared.Comparisons[i+1], run.Comparisons[0]
 		got.Name, got.Moves = want.Name, nil
 		if diff := cmp.Diff(want, got); diff != "" || got.OrderValue.Value != run.Totals.OrderValue || got.Stock == compared.Comparisons[0].Stock {
@@ -85,10 +85,14 @@ func TestAWhatIfGivesTheFiguresOfARealRun(t *testing.T) {
 		}
 	}
 
-	// Summary's curves must agree with real runs too.
-	for name, curve := range map[string]inventory.Curve{"Service level": compared.Totals.ByServiceLevel, "Zeta": compared.Totals.ByZeta} {
+}
+
+func TestSummarysCurvesAgreeWithRealRuns(t *testing.T) {
+	path := workbook(t, lumpyRange()+"\n# Scenarios;Lead time|Probability;14|80%;35|20%")
+	totals := planned(t, path, "Method=robust", "Max safety cover=12 weeks").Totals
+	for name, curve := range map[string]inventory.Curve{"Service level": totals.ByServiceLevel, "Zeta": totals.ByZeta} {
 		last := len(curve.Setting) - 1
-		run := planned(t, real, fmt.Sprintf("%s=%v", name, curve.Setting[last]))
+		run := planned(t, path, "Method=robust", "Max safety cover=12 weeks", fmt.Sprintf("%s=%v", name, curve.Setting[last]))
 		if !sameCell(fmt.Sprint(curve.SafetyStock[last]), fmt.Sprint(run.Totals.Recommended.SafetyStock)) {
 			t.Errorf("at a %s of %v, the curve has %v and a run %v", name, curve.Setting[last], curve.SafetyStock[last], run.Totals.Recommended.SafetyStock)
 		}

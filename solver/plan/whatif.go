@@ -70,7 +70,7 @@ func under(w inventory.WhatIf, in Input) Input {
 
 // mostRetuned is the largest range for which the curve of service levels is found by planning again.
 // Each level takes about a third of a run.
-const mostRetuned = 1000
+const mostRetuned = 500
 
 // retraceCurve mends the curve of safety stock against the service level, where it cannot be found item by item.
 // That is so once a replay tunes the allowances to the target, or items draw on each other.

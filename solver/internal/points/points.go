@@ -47,7 +47,7 @@ type Points struct {
 	// Periods and Sensitivity are nil unless the item's Detail asks for them.
 	Periods     []inventory.PeriodPlan
 	Sensitivity []inventory.Sensitivity
-	WhatIf      WhatIf
+	Curves      Curves
 }
 
 // Solve works out each item's points, and what other settings would give. Details is indexed by ID.
@@ -73,7 +73,7 @@ func Solve(run *work.Run, clk *clock.Clock, items []*Case, details []Detail) []*
 			return nil, err
 		}
 		p.keepToEnding(clk, item, &memory.curve)
-		if p.WhatIf, err = p.solveWhatIf(&memory.own, item, start); err != nil {
+		if p.Curves, err = p.solveCurves(memory, item, start); err != nil {
 			return nil, err
 		}
 		if detail.Sensitivity {

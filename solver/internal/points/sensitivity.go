@@ -48,33 +48,37 @@ func solveSensitivity(s *solver.Solver, item *Case, start float64) ([]inventory.
 	return grid, nil
 }
 
-// WhatIf is today's safety stock by the item's own method, with one setting changed.
-type WhatIf struct {
+// Curves hold today's safety stock by the item's own method, with one setting changed.
+type Curves struct {
+	// ByServiceLevel is left empty for an item with an allowance, since the replay would tune that anew for each level.
 	ByServiceLevel [len(ServiceLevels)]float64
 	ByZeta         [len(Zetas)]float64
 }
 
-func (p *Points) solveWhatIf(s *solver.Solver, item *Case, start float64) (stocks WhatIf, err error) {
+func (p *Points) solveCurves(memory *Solver, item *Case, start float64) (stocks Curves, err error) {
+	today, model := p.Today.SafetyStockWith(p.Allowance.Value), &item.Target.Model
 	safetyStock := func(shortageRate float64, preference solver.Preference) (float64, error) {
-		today := p.Today.SafetyStockWith(p.Allowance.Value)
-		if err := s.SetTarget(shortageRate, preference); errors.Is(err, solver.ErrZeroTolerance) {
+		err := memory.own.SetTarget(shortageRate, preference)
+		if err == nil && item.Allowance != nil {
+			aim, changed := *item.Target, *item
+			aim.Model.Preference, changed.Target = preference, &aim
+			err = memory.reset(&changed, model.Scenarios)
+		}
+		if errors.Is(err, solver.ErrZeroTolerance) {
 			return today, nil // the item cannot take that setting, and keeps its own
 		} else if err != nil {
 			return 0, err
 		}
-		point, err := s.Point(item.Target.Method, start)
-		return today + point - p.Today.Recommended, err
+		point, err := memory.recommend(item, start)
+		return today + point - p.Today.Recommended - p.Allowance.Value, err
 	}
-	for i, level := range ServiceLevels {
-		if stocks.ByServiceLevel[i], err = safetyStock(1-level, item.Target.Model.Preference); err != nil {
-			return stocks, err
+	for i := 0; i < len(ServiceLevels) && item.Allowance == nil && err == nil; i++ {
+		stocks.ByServiceLevel[i], err = safetyStock(1-ServiceLevels[i], model.Preference)
+	}
+	for i := 0; i < len(Zetas) && err == nil; i++ {
+		if stocks.ByZeta[i] = today; len(model.Scenarios) > 1 && Zetas[i] != model.Preference.Zeta {
+			stocks.ByZeta[i], err = safetyStock(model.ShortageRate, solver.Preference{Zeta: Zetas[i], Nu: model.Preference.Nu})
 		}
 	}
-	for i, zeta := range Zetas {
-		preference := solver.Preference{Zeta: zeta, Nu: item.Target.Model.Preference.Nu}
-		if stocks.ByZeta[i], err = safetyStock(item.Target.Model.ShortageRate, preference); err != nil {
-			return stocks, err
-		}
-	}
-	return stocks, nil
+	return stocks, err
 }

@@ -25,10 +25,10 @@ func sumTotals(planned []*Case, result *inventory.Result) inventory.Totals {
 		}
 	}
 	t.ByServiceLevel = t.curve(planned, points.ServiceLevels[:], func(p *Case) (float64, []float64) {
-		return p.Target.FillRate.Or(1 - p.Settings.ShortageRate), p.Points.WhatIf.ByServiceLevel[:]
+		return p.Target.FillRate.Or(1 - p.Settings.ShortageRate), p.Points.Curves.ByServiceLevel[:]
 	})
 	t.ByZeta = t.curve(planned, points.Zetas[:], func(p *Case) (float64, []float64) {
-		return p.Settings.Preference.Zeta, p.Points.WhatIf.ByZeta[:]
+		return p.Settings.Preference.Zeta, p.Points.Curves.ByZeta[:]
 	})
 	t.addMethods(items)
 	t.addStock(items, result.Actions)

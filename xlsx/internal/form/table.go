@@ -1,6 +1,7 @@
 package form
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/reorder/xlsx/internal/schema"
@@ -57,6 +58,10 @@ func addTable(book *sheetml.Book, declared *schema.Table, content Sheet) {
 		sheet.SetColumnStyle(i, style)
 	}
 	sheet.Freeze(1, 0)
+	if check != nil { // its formulas stand ready in hundreds of empty rows, which would all be printed
+		const room = 40
+		sheet.PrintOnly(len(header.Cells), count+room, fmt.Sprintf("Rows 1 to %d. Clear the print area for more.", count+room))
+	}
 	sheet.FitPage(len(fields) > 5)
 
 	dateStyle := book.Style(sheetml.Style{Format: dateFormat, Right: true, Indent: 1})

@@ -65,9 +65,6 @@ func (r *report) backTest() *grid.Table {
 
 func (r *report) backTestByItem() *grid.Table {
 	scores := scoreColumns(func(l facts.Line) (*plan.BackTest, int) { return &l.BackTest, l.Index })
-	for i := range scores {
-		scores[i].Help = "" // the Guide has just explained them
-	}
 	return grid.New("Back-test by item", "The same scores for each item.",
 		r.Lines(func(p *plan.ItemPlan) int { return scoreCount(&p.BackTest) }),
 		keyColumns(r, facts.Line.ItemKey),

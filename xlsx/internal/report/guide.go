@@ -59,6 +59,30 @@ var analystsTerms = []grid.Entry{
 		"with uncertain lead time and changeable demand distribution, doi:10.1631/jzus.A1001096."},
 }
 
+// sharedColumns explain the columns that are declared with no help of their own, most of which several sheets have.
+var sharedColumns = []grid.Entry{
+	{Name: "Item", Help: "The item's code."},
+	{Name: "Location", Help: "Where the item is kept."},
+	{Name: "Description", Help: "The item's name, as you gave it."},
+	{Name: "Supplier", Help: "Whom the goods come from."},
+	{Name: "Unit cost", Help: "What one unit is worth in stock."},
+	{Name: "Quantity", Help: "How many units."},
+	{Name: "Ordered", Help: "The day on which the order is placed."},
+	{Name: "Order No.", Help: "The purchase order's number."},
+	{Name: "Currency", Help: "The supplier's currency."},
+	{Name: "Name", Help: "The what-if's name."},
+	{Name: "Note", Help: "Whatever the row's figures do not show."},
+	{Name: "Why", Help: "The reason, in a sentence."},
+	{Name: "Made on", Help: "The planning date of the result in which you typed the decision."},
+	{Name: "Compared with", Help: "Where the earlier point comes from."},
+	{Name: "Table", Help: "What the sheet or file was read as."},
+	{Name: "Cell", Help: "Where the problem is."},
+	{Name: "Problem", Help: "What is wrong."},
+	{Name: "Fix", Help: "What to do about it."},
+	{Name: "Demand from", Help: "The rows or the forecast that the item's demand comes from."},
+	{Name: "Lead times from", Help: "The rows that its lead times come from."},
+}
+
 // fillGuide explains only what this result has.
 func (r *report) fillGuide(page *sheetml.Page, daily, analysts []*grid.Table) {
 	page.Title("Guide")
@@ -72,6 +96,10 @@ func (r *report) fillGuide(page *sheetml.Page, daily, analysts []*grid.Table) {
 		terms = append(terms, actionTerms...)
 	}
 	grid.ListEntries(page, terms, false)
+	page.Heading("Columns that mean the same on every sheet")
+	grid.ListEntries(page, slices.DeleteFunc(slices.Clone(sharedColumns), func(e grid.Entry) bool {
+		return !slices.ContainsFunc(slices.Concat(daily, analysts), func(t *grid.Table) bool { return t.Index(e.Name) >= 0 })
+	}), false)
 	explainTables(page, daily)
 	page.Heading("Terms of the analyst's sheets")
 	grid.ListEntries(page, analystsTerms, false)

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strconv"
 	"time"
 
@@ -23,6 +24,8 @@ type generator struct {
 	terms bool
 	// calendars gives us and those suppliers working days and holidays, and each item five customers' lines.
 	calendars bool
+	// whatIfs adds five, of which each changes every item.
+	whatIfs bool
 }
 
 var asOf = time.Date(2027, time.January, 4, 0, 0, 0, 0, time.UTC)
@@ -160,6 +163,12 @@ func (g generator) writer(ctx context.Context, demand func(generator) xlsx.FormS
 		parameters = append(parameters, xlsx.Setting{Name: "Working days", Value: "Mon-Fri"}, xlsx.Setting{Name: "Country", Value: "GB"})
 	} else if g.suppliers > 0 {
 		sheets = append(sheets, g.openOrders(), g.supplierList(), g.closures())
+	}
+	if g.whatIfs {
+		sheets = append(sheets, xlsx.FormSheet{Name: "What-ifs", Header: []string{"Name", "Setting", "Value"}, Rows: slices.Values([][]string{
+			{"Careful", "Service level", "99%"}, {"Cautious", "Zeta", "0.5"}, {"Late", "Delay", "14 days"},
+			{"Busy", "Demand change", "20%"}, {"Monthly", "Order cover", "4 weeks"},
+		})})
 	}
 	return func(path string) error {
 		file, err := os.Create(path)
