@@ -57,12 +57,12 @@ func TestDoubtfulLinesGetACheck(t *testing.T) {
 		},
 		"two invoices": {
 			itemA(10, 0, "|Order cover", "|3 weeks") + soldOn(196, every(14, 1, map[int]float64{-14: 0, -12: 40, -5: 100})),
-			"140 went on 2 days", free, 200,
+			"140 went on 2 days", 200, 200,
 		},
-		"one sale ever": {itemA(14, 0, "|Order cover", "|3 weeks") + soldOn(35, onDays(map[int]float64{-35: 500})), "500", free, 0},
+		"one sale ever": {itemA(14, 0, "|Order cover", "|3 weeks") + soldOn(35, onDays(map[int]float64{-35: 500})), "500", 500, 0},
 		"a yearly peak came early": {
 			itemA(14, 0, "|Order cover", "|3 weeks") + soldOn(3*364, every(7, 100, map[int]float64{-7: 1000, -364: 1000, -728: 1000})),
-			"It sold 1,000 on 22 Feb", free, 1200,
+			"It sold 1,000 on 22 Feb", 1200, 1200,
 		},
 		"pieces for cases": {
 			itemA(14, 0, "|Order cover", "|3 weeks") + soldOn(200, func(day int) float64 {
@@ -157,4 +157,22 @@ func TestNothingIsOrderedForAfterSellUntil(t *testing.T) {
 		}
 	}
 	equal(t, "a bad date", warned(planned(t, workbook(t, buyer+columns+"A|14|100||soon")).Problems), "ERROR not-a-date Items!E2")
+}
+
+func TestAWarehouseIsCheckedAgainstItsBranchesSales(t *testing.T) {
+	const chain = buyerParameters + `Order cover|3 weeks
+# Items;Item|Unit cost|Lead time;A|10|14;other|1|14
+# Locations;Location|Supplied from|Lead time;Hub||;Shop|Hub|2
+# Stock;Item|Location|On hand;A|Hub|0;A|Shop|20;other|Hub|0;other|Shop|10`
+	sales := strings.NewReplacer("Item|Date", "Item|Location|Date", "|@", "|Shop|@").
+		Replace(soldOn(21, onDays(map[int]float64{-21: 300, -12: 225, -3: 150})))
+	result := planned(t, workbook(t, chain+sales))
+	for _, p := range result.Orders {
+		if check := p.Order.Check; strings.Contains(check.Why, "675 units on 3 days") != (p.Key.Item == "A") || check.Cautious >= p.Order.Quantity {
+			t.Errorf("%s orders %v, with the Check %+v", p.Key, p.Order.Quantity, check)
+		}
+	}
+	if len(result.Orders) != 2 {
+		t.Errorf("there are %d orders: %v", len(result.Orders), result.Problems)
+	}
 }

@@ -18,7 +18,7 @@ func TestGuideExplainsEveryColumn(t *testing.T) {
 		result := opened(t, written(t, planned(t, path, "Horizon=2")))
 		// Each table has a section under its name. The columns that many tables share stand before the first.
 		explained, section := map[string]bool{}, ""
-		for _, row := range result.rows("Guide") {
+		for _, row := range result.rows("Guide")[1:] {
 			if cells := slices.DeleteFunc(row, func(cell string) bool { return cell == "" }); len(cells) > 1 {
 				explained[section+"!"+cells[0]] = true
 			} else if len(cells) == 1 && slices.Contains(result.GetSheetList(), cells[0]) {

@@ -45,9 +45,10 @@ func decide(run *work.Run, in *Input, k *knowledge) *decisions {
 
 	// Branches and made items order first, since their orders are the demand of what is bought.
 	stages := d.stages(clk, in)
-	flows, bought := net.Plan(run, casesOf(run, items, func(item *catalog.Item, id work.ID) *ordering.Case {
+	pooled := func(item *catalog.Item, id work.ID) *ordering.Case {
 		return &ordering.Case{Item: item, Supply: k.supplies[id], Demand: demands[id], Target: targets[id], Points: solved[id]}
-	}), stages)
+	}
+	flows, bought := net.Plan(run, casesOf(run, items, pooled), stages)
 	proposals := stages.Propose(run, bought)
 	d.orders = ordering.MeetTerms(run, clk, in, work.Live(run, bought), proposals)
 
@@ -61,8 +62,10 @@ func decide(run *work.Run, in *Input, k *knowledge) *decisions {
 	d.today = flows.Finish(proposals, outlook.Project(run, clk, ahead))
 	d.cases, d.proposals, d.outlooks = flows.Cases, flows.Proposals, flows.Outlooks
 
-	d.evidence = evidence.Weigh(run, clk, casesOf(run, items, func(_ *catalog.Item, id work.ID) *evidence.Case {
-		return &evidence.Case{Case: d.cases[id], Proposal: d.proposals[id], Order: d.orders.Items[id], Since: k.balance.Since[id]}
+	d.evidence = evidence.Weigh(run, clk, casesOf(run, items, func(item *catalog.Item, id work.ID) *evidence.Case {
+		return &evidence.Case{
+			Case: d.cases[id], Pooled: pooled(item, id), Proposal: d.proposals[id], Order: d.orders.Items[id], Since: k.balance.Since[id],
+		}
 	}))
 	return d
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/demand"
 	"example.com/reorder/solver/internal/policy"
 	"example.com/reorder/solver/internal/words"
 	"example.com/reorder/solver/inventory"
@@ -42,11 +43,24 @@ func (l *line) doubt() doubt {
 	if d, found := l.sinceLastNight(); found {
 		return d
 	}
-	// An order that fills branches or feeds production is not judged by the item's sales.
-	if l.Demand.IsDrawnOn() || l.Proposal.Decided != nil || l.Typed() != nil || l.Order.Basis == inventory.Backorders || len(l.sales.sales) == 0 {
+	if l.Proposal.Decided != nil || l.Typed() != nil || l.Order.Basis == inventory.Backorders || len(l.sales.sales) == 0 {
 		return doubt{}
 	}
+	if l.Demand.IsDrawnOn() {
+		return l.asOneShop().thinSales()
+	}
 	return l.thinSales()
+}
+
+// asOneShop returns the line of a warehouse or a part as if its whole chain's customers bought from it directly.
+// Its own point follows the orders of its branches, which sales cannot be set against.
+// So the order is taken to raise the chain's stock to the chain's point and one lot.
+func (l *line) asOneShop() *line {
+	pooled, order := *l.Case, *l.Order
+	pooled.Case, pooled.Order = l.Pooled, &order
+	shop := &line{Case: &pooled, clock: l.clock, rule: l.Pooled.Rule(l.clock, new(demand.Curve), nil), sales: l.sales}
+	order.Position = min(shop.rule.Point+shop.rule.LotNow()-order.Quantity, shop.rule.Point)
+	return shop
 }
 
 // wildStock doubts a stock figure that is further below 0 than half a year's demand could have taken it.

@@ -18,6 +18,8 @@ import (
 // A Case is what this stage is given of one item.
 type Case struct {
 	*ordering.Case
+	// Pooled is the item with the smooth demand of all that draw on it, before their orders took its place.
+	Pooled   *ordering.Case
 	Proposal *ordering.Proposal
 	// Order is today's as it was finally decided, or nil.
 	Order *inventory.Order

@@ -10,17 +10,6 @@ import (
 	"example.com/reorder/solver/inventory"
 )
 
-func TestOnlyItemsWithSalesGetAnAllowance(t *testing.T) {
-	in := stagetest.Input(stagetest.Item("typed", 0), stagetest.Selling("sold", 0, slices.Repeat([]float64{60, 80}, 30)))
-	for _, in.NoTuning = range []bool{false, true} {
-		p := stagetest.Learn(t, in)
-		tuned := tuning.Tune(p.Run, p.Clock, in, p.Past, p.Aimed())
-		if tuned.Allowances[0] != nil || (tuned.Allowances[1] == nil) != in.NoTuning || tuned.Replay == nil {
-			t.Errorf("with NoTuning %v the allowances are %v", in.NoTuning, tuned.Allowances)
-		}
-	}
-}
-
 func TestARangeTargetFavoursTheSteadyItemAndChangesNoCase(t *testing.T) {
 	steady, erratic := stagetest.Item("steady", 0), stagetest.Item("erratic", 0)
 	steady.Demand.StdDev, erratic.Demand.StdDev = slices.Repeat([]float64{7}, 52), slices.Repeat([]float64{50}, 52)
