@@ -66,12 +66,17 @@ type projector struct {
 	firstDays []clock.Day
 }
 
-// memory is what one goroutine reuses from item to item.
-type memory struct {
+// A follower is what one goroutine reuses from item to item.
+type follower struct {
+	memory
 	timeline timeline.Timeline
-	adviser  adviser
-	demand   []float64
-	open     []timeline.Delivery
+}
+
+// memory holds what an item's setup points to.
+type memory struct {
+	adviser adviser
+	demand  []float64
+	open    []timeline.Delivery
 }
 
 // Project follows each item's stock at the expected demand and lead time, with each coming morning's advice taken.
@@ -84,12 +89,12 @@ func Project(run *work.Run, clk *clock.Clock, items []*Case) []*Outlook {
 		r.firstDays = append(r.firstDays, clk.FirstDay(period))
 	}
 	groups, alone := groupsOf(items)
-	outlooks := work.Each(run, 0.04, alone, func(memory *memory, item *Case) (*Outlook, error) {
+	outlooks := work.Each(run, 0.04, alone, func(f *follower, item *Case) (*Outlook, error) {
 		if !item.OnHand.Known {
 			return new(Outlook), nil
 		}
-		setup := r.setUp(memory, item)
-		return r.read(memory, item, setup, memory.timeline.Run(setup)), nil
+		setup := r.setUp(&f.memory, item)
+		return r.read(&f.timeline, &f.memory, item, setup, f.timeline.Run(setup)), nil
 	})
 	r.followGroups(run, groups, outlooks)
 	return outlooks
@@ -100,15 +105,15 @@ func (r *projector) bounds(item *Case) []clock.Day {
 	return r.firstDays[:min(item.Demand.Horizon+1, len(r.firstDays))]
 }
 
-// read returns what an item's projected days say. It may overwrite them.
-func (r *projector) read(memory *memory, item *Case, setup timeline.Setup, days []timeline.Day) *Outlook {
+// read returns what an item's projected days say. It may follow others on the timeline, which overwrites them.
+func (r *projector) read(on *timeline.Timeline, memory *memory, item *Case, setup timeline.Setup, days []timeline.Day) *Outlook {
 	outlook, bounds := new(Outlook), r.bounds(item)
 	outlook.Actions, outlook.GapFrom = r.findActions(item, days, &memory.adviser)
 	outlook.Purchases, outlook.Spend = sumPurchases(days, bounds), sumSpend(item, days, bounds)
 	outlook.Orders, outlook.Dry = dailyOrders(days, item.OrdersUntil), drySpell(item, days)
 	if item.Detailed {
 		outlook.Projection = sumPeriods(days, setup, bounds)
-		late := memory.timeline.Run(r.ifLate(item, setup, days))
+		late := on.Run(r.ifLate(item, setup, days))
 		for period := range outlook.Projection {
 			outlook.Projection[period].StockIfLate = stockBefore(late, setup, bounds[period+1])
 		}

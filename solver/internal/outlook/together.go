@@ -13,9 +13,10 @@ import (
 // A member is an item whose orders depend on those of others.
 type member struct {
 	memory
-	item  *Case
-	setup timeline.Setup
-	line  purchase.Line
+	item    *Case
+	setup   timeline.Setup
+	steered timeline.Steered
+	line    purchase.Line
 }
 
 // A group holds the items that go on one purchase order. They are followed together, a day at a time.
@@ -102,7 +103,7 @@ func (r *projector) start(g *group, spare []member) {
 	for i, item := range g.items {
 		m := &g.members[i]
 		m.item, m.setup = item, r.setUp(&m.memory, item)
-		m.timeline.Start(m.setup)
+		m.steered.Start(m.setup)
 		m.line = purchase.Line{Item: item.Purchase.Item, Rule: m.adviser.ruleOn(0), Wanted: m.setup.FirstOrder}
 		g.add(i)
 		g.end = max(g.end, clock.Day(len(m.setup.Demand)))
@@ -145,7 +146,7 @@ func (m *member) wake(day clock.Day) bool {
 	if int(day) >= len(m.setup.Demand) {
 		return false
 	}
-	morning := m.timeline.Morning(int(day))
+	morning := m.steered.Morning(int(day))
 	m.line = purchase.Line{Item: m.line.Item, Rule: morning.Rule, Position: morning.Position, DueLater: morning.DueLater, Wanted: morning.Wanted}
 	if morning.Wanted > 0 {
 		m.line.Owed = ordering.Owed(&m.adviser.curve, morning.Rule, day, morning.Position)
@@ -154,7 +155,7 @@ func (m *member) wake(day clock.Day) bool {
 }
 
 func (m *member) quietUntil(from clock.Day) clock.Day {
-	if until := m.timeline.QuietUntil(int(from)); until < len(m.setup.Demand) {
+	if until := m.steered.QuietUntil(int(from)); until < len(m.setup.Demand) {
 		return clock.Day(until)
 	}
 	return clock.LastDay + 1
@@ -167,7 +168,7 @@ func (g *group) place() {
 	g.containers[g.day] = g.order.Containers()
 	for _, i := range g.added {
 		if m := &g.members[i]; m.line.Quantity > 0 {
-			m.timeline.Place(m.line.Rule, m.line.Quantity)
+			m.steered.Place(m.line.Rule, m.line.Quantity)
 			g.quietUntil[i] = m.quietUntil(max(g.day+1, g.quietUntil[i]))
 		}
 	}
@@ -175,15 +176,16 @@ func (g *group) place() {
 
 func (r *projector) finish(run *work.Run, g *group, outlooks []*Outlook) {
 	g.place()
+	on := new(timeline.Timeline)
 	for i := range g.members {
 		m := &g.members[i]
-		days := m.timeline.Finish()
+		days := m.steered.Record(on)
 		waiting, err := r.waitingForCash(run, &m.memory, m.item, days)
 		if err != nil {
 			run.Fail(m.item, err)
 			continue
 		}
-		outlook := r.read(&m.memory, m.item, m.setup, days)
+		outlook := r.read(on, &m.memory, m.item, m.setup, days)
 		outlook.Actions = append(outlook.Actions, waiting...)
 		outlooks[m.item.ID()] = outlook
 	}

@@ -88,7 +88,7 @@ type awaited struct {
 
 // Run follows the item through every day of the setup's demand. The result is valid until the next call.
 func (t *Timeline) Run(setup Setup) []Day {
-	t.Start(setup)
+	t.start(setup, len(setup.Demand))
 	t.follow(len(setup.Demand), setup.Adviser != nil)
 	return t.days
 }
@@ -124,10 +124,10 @@ func (t *Timeline) follow(end int, advised bool) {
 // noise is the float error, for each unit, that a running sum may gather.
 const noise = 1e-9
 
-// Start turns the timeline to a setup, with no day gone by.
-func (t *Timeline) Start(setup Setup) {
+// start turns the timeline to a setup, with no day gone by and with room to record so many.
+func (t *Timeline) start(setup Setup, days int) {
 	t.setup, t.day, t.stock, t.position = setup, 0, setup.Stock, setup.Stock
-	t.days = slices.Grow(t.days[:0], len(setup.Demand))[:len(setup.Demand)]
+	t.days = slices.Grow(t.days[:0], days)[:days]
 	clear(t.days)
 	t.coming = t.coming[:0]
 	t.later = append(t.later[:0], setup.Open...)
