@@ -37,7 +37,7 @@ type PointBasis struct {
 // Books says which days the figures of each [ItemBooks] are for.
 type Books struct {
 	// SoldEarlier runs from SalesFrom up to LatelyFrom, and SoldLately from there up to SalesEnd.
-	// All three are zero in a plan with no sales.
+	// All three are zero in a plan with no sales. If only SalesFrom is, SoldEarlier is the item's UnitsRead.
 	SalesFrom, LatelyFrom, SalesEnd time.Time
 	// StockSince is the first planning date on which the stock figures were as they are.
 	StockSince time.Time

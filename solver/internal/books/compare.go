@@ -38,9 +38,12 @@ func (t *tonight) against(then *inventory.Snapshot) *comparison {
 	find, books := t.finder(), then.Books
 	var earlier, recent, sinceLast, sinceCount window
 	counted, last := t.DayOf(books.StockSince), t.DayOf(then.AsOf)
+	ofAllSales := books.SalesFrom.IsZero() && !books.SalesEnd.IsZero()
 	if !books.SalesEnd.IsZero() {
 		latelyFrom, end := t.DayOf(books.LatelyFrom), t.DayOf(books.SalesEnd)
-		earlier, recent = t.window(t.DayOf(books.SalesFrom), latelyFrom), t.window(latelyFrom, end)
+		if !ofAllSales {
+			earlier, recent = t.window(t.DayOf(books.SalesFrom), latelyFrom), t.window(latelyFrom, end)
+		}
 		sinceLast, sinceCount = t.window(last, 0), t.window(min(end, counted), 0)
 	}
 	// Exports are not made at the same moment, and a day with no record of its sales may have been a busy one.
@@ -53,6 +56,9 @@ func (t *tonight) against(then *inventory.Snapshot) *comparison {
 		if p.item != nil {
 			p.now = t.figures[p.item.ID()]
 			p.now.SoldEarlier, p.now.SoldLately = earlier.sum(p.item.Sales), recent.sum(p.item.Sales)
+			if ofAllSales && p.item.Typed() == nil {
+				p.now.SoldEarlier = p.item.UnitsRead.Value - sinceLast.sum(p.item.Sales)
+			}
 			unrecorded := -counted
 			if t.daily && p.item.Sales != nil {
 				unrecorded = min(unrecorded, -t.salesEnd)
@@ -61,6 +67,11 @@ func (t *tonight) against(then *inventory.Snapshot) *comparison {
 			p.mostUsed += p.before.Books.Daily*float64(daysApart+busy*unrecorded) + max(p.before.Books.Owed-p.now.Owed, 0)
 		}
 		c.pairs = append(c.pairs, p)
+	}
+	// A planner who has put their own items in place of a template's examples has begun a new plan.
+	const examples = 10
+	if len(then.Items) < examples && !slices.ContainsFunc(c.pairs, func(p pair) bool { return p.item != nil }) {
+		return nil
 	}
 	c.allowForUsers()
 	c.allowForTransfers()

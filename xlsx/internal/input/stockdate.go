@@ -5,6 +5,7 @@ import (
 
 	"example.com/reorder/xlsx/internal/layout"
 	"example.com/reorder/xlsx/internal/schema"
+	"example.com/reorder/xlsx/internal/table"
 )
 
 // warnOfOldDates catches a file that is written afresh from old figures, as from a report whose date was left as it was.
@@ -16,14 +17,18 @@ func warnOfOldDates(stock *layout.Records, asOf layout.Day) {
 	}
 	dates, latestRow := stock.Dates(stock.Cells(column), stock.DateOrder()), -1
 	var latest layout.Day
+	dateOf := map[[2]table.Cell]layout.Day{}
 	for row := range stock.Len() {
 		moment, err := dates.Read(stock.Cell(row, column))
 		if err != nil || moment.Date.IsZero() {
 			continue
 		}
-		if day := layout.DayOf(moment.Date); asOf-day < twoWeeks {
+		day, key := layout.DayOf(moment.Date), [...]table.Cell{stock.Value(row, schema.Item), stock.Value(row, schema.Location)}
+		// One item with several dates has lots, each dated by its arrival.
+		if other, again := dateOf[key]; asOf-day < twoWeeks || again && other != day {
 			return
-		} else if latestRow < 0 || day > latest {
+		}
+		if dateOf[key] = day; latestRow < 0 || day > latest {
 			latest, latestRow = day, row
 		}
 	}

@@ -62,7 +62,7 @@ func (n *night) readFormerBooks(ctx context.Context, book *table.Workbook) error
 		// Units read is the sum of all the sales before the planning date.
 		if sold := figure(r, "Units read"); sold.Known && strings.HasPrefix(r.text("Demand from"), "Sales") {
 			books.SoldEarlier = sold.Value
-			n.Books.SalesFrom, n.Books.LatelyFrom, n.Books.SalesEnd = n.AsOf.AddDate(-100, 0, 0), n.AsOf, n.AsOf
+			n.Books.LatelyFrom, n.Books.SalesEnd = n.AsOf, n.AsOf
 		}
 	})
 	_, otherErr := scanRows(ctx, book, tab.OrderNow, []string{itemColumn, "On hand", "On order"}, func(r *row) {

@@ -66,7 +66,7 @@ func noStock(item int, _ string) string { return fmt.Sprintf(";I%d,0", item) }
 func TestAWrongExportHoldsTheNightUntilItIsMended(t *testing.T) {
 	for want, spoil := range map[string]func(*shop){
 		"For 4 of 4 items, the open orders fell from 400 units to 0 since 1 Mar": func(s *shop) { s.open = nothing },
-		"the open orders rose from":                    func(s *shop) { s.open = twice },
+		"the open orders went from":                    func(s *shop) { s.open = twice },
 		"stock fell from 1,360 units to 0 since 1 Mar": func(s *shop) { s.stock = noStock },
 		"the sales of the same past days rose":         func(s *shop) { s.sales = twice },
 		"the sales of the same past days fell": func(s *shop) {
@@ -247,4 +247,27 @@ func TestResultsOfEarlierFormatsServeAsTheLastNight(t *testing.T) {
 		}
 		next.says("Changes", "Result as of "+then.Format("2 Jan 2006"))
 	}
+}
+
+func TestOnesOwnItemsInPlaceOfTheExamplesAreAFirstNight(t *testing.T) {
+	d := steadyDesk(t, "Item,On hand,Lead time;A,1,7;B,2,7;C,3,7")
+	d.plan(0)
+	d.export("Items", "Item,On hand,Lead time;X,1,7")
+	d.plan(0).expectHeld("")
+}
+
+func TestWarningsAreCountedByKindAndThoseOnOrderLead(t *testing.T) {
+	items, stock := "Item,Lead time,Max stock;Z,14,100", "Item,On hand;Z,20"
+	for i := range 40 {
+		items += fmt.Sprintf(";A%d,14,", i)
+		stock += strings.Repeat(fmt.Sprintf(";A%d,200", i), 2)
+	}
+	d := steadyDesk(t, items, "Stock")
+	d.export("Stock", stock)
+	result := d.plan(0)
+	if first := result.Problems[0]; first.Code != "max-stock-below-point" || first.Item != "Z" {
+		t.Errorf("the first problem is %v", first)
+	}
+	result.says("Summary", "Read 2 kinds of warning")
+	result.says("Summary", "And 39 more like this.")
 }

@@ -129,6 +129,10 @@ func (b benchmark) printRatios(ctx context.Context, runs map[string]measurement)
 	if err != nil {
 		return err
 	}
+	firstNight, laterNight, err := timeNights(ctx, b.path("wide"))
+	if err != nil {
+		return err
+	}
 	fmt.Printf("\nexcelize's GetRows on Demand: %.2fs.\n", getRows)
 	fmt.Printf("Inflating the input and deflating the output: %.2fs.\n\n", floor)
 	ratio := func(what string, value float64) { fmt.Printf("%-54s %5.2f\n", what, value) }
@@ -142,6 +146,7 @@ func (b benchmark) printRatios(ctx context.Context, runs map[string]measurement)
 	ratio("A warehouse and its branches, over unlinked", runs["chain"].Whole/runs["places"].Whole)
 	ratio("A bill of 100,000 lines, over unlinked", runs["bill"].Whole/runs["parts"].Whole)
 	ratio("That bill, over a tenth of it", runs["bill"].Whole/runs["smallbill"].Whole)
+	ratio("A later night over a first, wide form", laterNight/firstNight)
 	ratio("From sales, over the long-form run", runs["sales"].Whole/runs["long"].Whole)
 	return nil
 }
