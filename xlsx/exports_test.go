@@ -94,6 +94,12 @@ func whatWasRead(in *plan.Input, name string) string {
 					parts = append(parts, fmt.Sprint(price.FromQuantity, ":", price.Price))
 				}
 			}
+		case name == "Customer orders":
+			for _, order := range in.CustomerOrders {
+				if order.Key == item.Key {
+					parts = append(parts, fmt.Sprint(order.Quantity, " ", order.Customer, order.Due.Format(" 2 Jan")))
+				}
+			}
 		case name == "Open orders":
 			for _, order := range in.OpenOrders {
 				if order.Key == item.Key {

@@ -53,11 +53,14 @@ func checkFrozen(t *testing.T, folder, name string) {
 		forecast[item.Item] = item.Demand == nil && item.Sales != nil
 	}
 
-	// The stored projections took no account of a supplier's minimum.
+	// The stored projections took no account of a supplier's minimum, and expected an overdue line a whole lead time late.
 	unprojected := maps.Clone(forecast)
 	for _, item := range in.Items {
 		hasMinimum := func(s plan.Supplier) bool { return s.Name == item.Supplier && s.MinOrderValue > 0 }
-		unprojected[item.Item] = forecast[item.Item] || slices.ContainsFunc(in.Suppliers, hasMinimum)
+		isOverdue := func(o plan.OpenOrder) bool {
+			return o.Key == item.Key && !o.Due.IsZero() && o.Due.Before(in.Calendar.AsOf)
+		}
+		unprojected[item.Item] = forecast[item.Item] || slices.ContainsFunc(in.Suppliers, hasMinimum) || slices.ContainsFunc(in.OpenOrders, isOverdue)
 	}
 
 	for _, sheet := range then.GetSheetList() {

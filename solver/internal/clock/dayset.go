@@ -14,9 +14,10 @@ type DaySet struct {
 
 const (
 	setWords = 175
-	// FirstKnown is the first day that a DaySet can leave out, and EndOfKnown the day after the last.
+	// FirstKnown is the first day that a DaySet can leave out.
 	FirstKnown Day = -58 * 64
-	EndOfKnown     = FirstKnown + 64*setWords
+	// EndOfKnown is the day after the last.
+	EndOfKnown = FirstKnown + 64*setWords
 )
 
 // A Stretch is the days from First to Last inclusive.

@@ -155,13 +155,14 @@ func (g generator) writer(ctx context.Context, demand func(generator) xlsx.FormS
 		{Name: "Holding rate", Value: "20%"},
 		{Name: "Ordering cost", Value: "40"},
 	}
-	if g.terms {
+	switch {
+	case g.terms:
 		sheets = append(sheets, g.priceList(), g.containers())
 		parameters = append(parameters, xlsx.Setting{Name: "Spend limit", Value: strconv.Itoa(g.items * weeklySpend * 11 / 10)})
-	} else if g.calendars {
+	case g.calendars:
 		sheets = append(sheets, g.openOrders(), g.supplierCalendars(), g.closures(), g.customerOrders())
 		parameters = append(parameters, xlsx.Setting{Name: "Working days", Value: "Mon-Fri"}, xlsx.Setting{Name: "Country", Value: "GB"})
-	} else if g.suppliers > 0 {
+	case g.suppliers > 0:
 		sheets = append(sheets, g.openOrders(), g.supplierList(), g.closures())
 	}
 	if g.whatIfs {
