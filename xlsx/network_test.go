@@ -290,3 +290,13 @@ func TestIssuesToProductionCountOnce(t *testing.T) {
 		})
 	}
 }
+
+func TestTheFactorySampleTellsItsStory(t *testing.T) {
+	result := planned(t, sample(t, "factory"))
+	equal(t, "problems", warned(result.Problems), "")
+	b := opened(t, written(t, result))
+	// 120 floor lamps take 120 bases, and there are 80.
+	equal(t, "make now", b.columns("Make now", "Item", "Quantity", "Short of", "Can start"), "LAMP-D 300  300; LAMP-F 120 BASE-F (40) 80")
+	equal(t, "new open orders", b.columns("New open orders", "Item"), b.columns("Order now", "Item")+"; LAMP-D; LAMP-F")
+	b.says("Summary", "What do I make today?")
+}

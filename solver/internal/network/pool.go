@@ -176,9 +176,9 @@ func (n *Network) describe(item *catalog.Item, own *demand.Demand, users int) st
 	if !slices.ContainsFunc(item.Users, func(link catalog.Link) bool { return n.Items[link.Other].Sourcing != inventory.Transferred }) {
 		noun = "location"
 	}
-	source := "Drawn on by " + words.Counted(float64(users), noun)
+	source := "the " + words.Counted(float64(users), noun) + " that it supplies"
 	if item.HasCustomers() {
-		source += ". Its own: " + own.Source
+		source += " and " + own.Source
 	}
 	return source
 }

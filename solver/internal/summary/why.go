@@ -17,7 +17,7 @@ import (
 func (r *assembler) basisOf(item *Case) inventory.PointBasis {
 	parts := &item.Points.Parts
 	return inventory.PointBasis{
-		Known: true, Demand: parts.LeadTime + parts.Wait + parts.Booked,
+		Known: true, Demand: parts.LeadTime + parts.Wait + parts.Booked + parts.Drawn,
 		Days:         float64(r.InDays(clock.Periods(supply.Average(item.Target.Model.Scenarios)))),
 		LateSupplier: parts.LateSupplier, BusyTimes: parts.BusyTimes, Allowance: parts.Allowance,
 		Imposed: parts.SellUntil + parts.Decided,

@@ -114,7 +114,7 @@ func (r *tuner) pastChainOf(memory *points.Solver, past *rangePast, c chain, for
 		}
 		at[today.ID()], found.Chain, found.items = m, append(found.Chain, member), append(found.items, item)
 	}
-	// A source's sales so far are its whole chain's. It comes after its branches, which still have theirs.
+	// Each member's sales so far are those of all below it. From the top down, a source's branches still have theirs.
 	for m := len(c) - 1; m >= 0; m-- {
 		if found.Chain[m].Branches != nil {
 			keepOwnSales(&past.Past, found.Chain, m)

@@ -87,7 +87,11 @@ func uploadSafetyStock(l facts.Line) float64 {
 	if l.Ended {
 		return 0
 	}
-	return l.Settings.RoundUp(max(l.Today.SafetyStockWith(l.Allowance.Value), 0))
+	safety := l.Settings.RoundUp(max(l.Today.SafetyStockWith(l.Allowance.Value), 0))
+	if l.Links.DrawnShare > 0 { // its point may be 0 while nothing will be drawn from it
+		return min(safety, uploadPoint(l))
+	}
+	return safety
 }
 
 // uploadLot is 0 for a discontinued item. Otherwise an ERP would order it when its stock falls to 0.

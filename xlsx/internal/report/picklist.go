@@ -39,13 +39,7 @@ func pickList(route inventory.Route, calendar inventory.Calendar) *sheetml.Book 
 		row("Date: "+calendar.AsOf.Format("Monday 2 January 2006"), sheetml.Style{Size: 13}, 21),
 		row(words.Counted(len(route.Lines), "line")+". Write under Picked what you really send.", grid.Aside, 27),
 	}
-	addForm(book, "Pick list", head, pickLines(route.Lines), date)
-	return book
-}
-
-// addForm adds a sheet for upright paper, whose head stands above the lines on every page.
-func addForm(book *sheetml.Book, name string, head []sheetml.Row, lines *grid.Table, footer string) {
-	sheet := book.AddSheet(name)
+	sheet, lines := book.AddSheet("Pick list"), pickLines(route.Lines)
 	lines.Printed = true
 	layout := lines.LayOut(book)
 	layout.Widen(orderWidth)
@@ -53,9 +47,9 @@ func addForm(book *sheetml.Book, name string, head []sheetml.Row, lines *grid.Ta
 
 	sheet.SetWidths(layout.Widths)
 	sheet.HideGrid()
-	sheet.Freeze(len(head), 0)
+	sheet.RepeatRow(len(head))
 	sheet.FitPage(false)
-	sheet.SetFooter(footer)
+	sheet.SetFooter(route.From + " to " + route.To + "   " + date)
 	sheet.Rows = func(yield func(sheetml.Row) bool) {
 		for _, row := range head {
 			if !yield(row) {
@@ -64,6 +58,7 @@ func addForm(book *sheetml.Book, name string, head []sheetml.Row, lines *grid.Ta
 		}
 		lines.StyledRows(layout)(yield)
 	}
+	return book
 }
 
 func pickLines(lines []inventory.Transfer) *grid.Table {

@@ -16,8 +16,8 @@ import (
 // networkWorkloads come in pairs: a linked plan, and as many items with no links.
 func networkWorkloads(ctx context.Context) []workload {
 	return []workload{
-		{"places", "2,000 items at 21 places, unlinked", writeSheets(ctx, chainSheets(false))},
-		{"chain", "  one warehouse and 20 branches", writeSheets(ctx, chainSheets(true))},
+		{"places", "2,000 items at 21 places, unlinked", writeSheets(ctx, chainSheets(2000, false))},
+		{"chain", "  one warehouse and 20 branches", writeSheets(ctx, chainSheets(2000, true))},
 		{"parts", "20,000 items, unlinked", writeSheets(ctx, billSheets(20_004, false))},
 		{"bill", "  100,000 lines on five levels", writeSheets(ctx, billSheets(20_004, true))},
 		{"smallbill", "  a tenth of that bill", writeSheets(ctx, billSheets(2_004, true))},
@@ -48,9 +48,9 @@ func everyScenario() xlsx.FormSheet {
 }
 
 // chainSheets has demand and stock at every place. One branch in fifty holds a year's demand, to be moved.
-func chainSheets(linked bool) []xlsx.FormSheet {
+func chainSheets(items int, linked bool) []xlsx.FormSheet {
 	const places = 21
-	g := generator{items: 2000}
+	g := generator{items: items}
 	at := func(of func(it item, place string, share float64) []string) iter.Seq[[]string] {
 		return g.rows(func(it item, emit func(...string)) {
 			for place := range places {
