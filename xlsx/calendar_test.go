@@ -220,6 +220,7 @@ func TestCustomersOrders(t *testing.T) {
 		"due as goods come":    {sheets: lines + "A|500||" + march(14), order: 540},
 		"a bad date":           {sheets: lines + "A|50||soon", order: 90, warned: "not-a-date Customer orders!D2"},
 		"a slip in the year":   {sheets: lines + "A|50||@2072-03-04", order: 40, warned: "customer-order-far-ahead Customer orders!D2"},
+		"no dates at all":      {sheets: lines + "A|30;A|20", order: 90, warned: "customer-orders-undated Customer orders"},
 		"a bad quantity":       {sheets: lines + "A|lots||" + march(3), order: 40, warned: "not-a-number Customer orders!B2"},
 		"an unknown item":      {sheets: lines + "Z|50||" + march(3), order: 40, warned: "customer-order-unknown-item Customer orders!A2"},
 		"a sheet of one's own": {sheets: "# Customer orders;Customer|Phone;Birch|123", order: 40},

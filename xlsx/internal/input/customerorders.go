@@ -3,6 +3,7 @@ package input
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"example.com/reorder/solver/inventory"
@@ -138,10 +139,11 @@ func (s *customerSheet) due(key inventory.Key, row int) time.Time {
 	return first
 }
 
-// warnOfOldLines catches a list of all orders, past ones too. Taken as owed, they would all be bought again.
+// warnOfOldLines catches a list without its dates, or one of past orders too. Taken as owed, they would all be bought now.
 func (s *customerSheet) warnOfOldLines(lines []inventory.CustomerOrder, asOf time.Time) {
-	if !s.Has(schema.ShipBy) && len(lines) > 0 {
-		s.Log.Warn(s.Whole(), "customer-orders-undated", "No column gives the lines' due dates, so all of them count as owed now.",
+	isDated := func(line inventory.CustomerOrder) bool { return !line.Due.IsZero() }
+	if len(lines) > 1 && !slices.ContainsFunc(lines, isDated) {
+		s.Log.Warn(s.Whole(), "customer-orders-undated", "No line has a due date, so all of them count as owed now.",
 			layout.SetParameter(s.Declared.ColumnParameter(schema.ShipBy), "the header of the column that has them"))
 	}
 	var first inventory.Place
