@@ -100,6 +100,12 @@ func whatWasRead(in *plan.Input, name string) string {
 					parts = append(parts, fmt.Sprint(order.Quantity, " ", order.Customer, order.Due.Format(" 2 Jan")))
 				}
 			}
+		case name == "Components":
+			for _, line := range in.Components {
+				if line.Parent == item.Item {
+					parts = append(parts, fmt.Sprint(line.Quantity, "×", line.Part))
+				}
+			}
 		case name == "Open orders":
 			for _, order := range in.OpenOrders {
 				if order.Key == item.Key {
@@ -276,6 +282,7 @@ func TestWhichExportIsWhich(t *testing.T) {
 		{[]string{"a"}, []string{"Warehouse,Supplied by,Lead time\nNorth,Main,2\n"}, []string{"Locations"}},
 		{[]string{"a"}, []string{"Item,Vendor,Min qty,Price\nA,X,1,5\nA,X,100,4\n"}, []string{"Prices"}},
 		{[]string{"a"}, []string{"Item,Vendor,Min qty,Price,Stock\nA,X,1,5,9\nB,X,10,4,9\n"}, []string{"Stock Items"}},
+		{[]string{"a", "b"}, []string{lines, "SKU,Supplier,1+,100+,500+\nA,X,5,4,3\n"}, []string{"Sales", "Prices"}},
 		{[]string{"a"}, []string{"Customer,Town\nAnn,Leeds\n"}, []string{"missing-column"}},
 	} {
 		var paths, got []string

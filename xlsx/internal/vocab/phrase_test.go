@@ -9,7 +9,7 @@ import (
 func TestAHeaderIsReadWordByWord(t *testing.T) {
 	for header, want := range map[string]Phrase{
 		"qty_sold": "count sale", "Verkaufsmenge": "count sale", "销售数量": "count sale", "판매수량": "count sale",
-		"id_producto": "code item", "PRODUCTID": "code item", "Item #": "code item", "Kod towaru": "code item",
+		"id_articulo": "code item", "PRODUCTID": "code item", "Item #": "code item", "Kod towaru": "code item",
 		"Gereserveerde Voorraad": "reserved stock", "Date de la commande (UTC)": "date order",
 		"Qty in stock": "count stock", "Stock in": "stock within", "Product line": "item whole",
 		"Safety stock": "", "paid": "", "node": "", "Unit price ex VAT": "",

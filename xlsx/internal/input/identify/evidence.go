@@ -108,6 +108,10 @@ func (f *fit) weighTelling() bool {
 			names = append(names, field.Name)
 		}
 	}
+	if f.table == schema.Prices && f.records != nil && len(f.records.PriceBreaks()) > 1 {
+		f.add(strong, "it has a price for each of several quantities")
+		return true
+	}
 	if names != nil {
 		f.add(slight*len(names), "it has "+strings.Join(names, " and "))
 	}
