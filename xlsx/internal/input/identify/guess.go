@@ -80,43 +80,52 @@ func (f *fit) spare() []*column {
 	})
 }
 
-// guessCodes takes the column that shares the most codes with another file. With none, it takes one whose
-// values come as often as the table's items do.
-func (f *fit) guessCodes(among []*column) pick {
-	var best *column
-	bestMerit := 0
-	for _, c := range among {
-		if !c.mayNameItems() || 2*len(c.Cells) < f.outline.Rows {
-			continue
-		}
-		repeats := 4*len(c.codes) <= 3*len(c.Cells)
-		merit := 0
-		switch isHistory := f.table.Look.Rows == schema.ManyRows && !f.outline.IsWide; {
-		case c.shared > 0 && (c.numbers == nil || isHistory == repeats):
-			merit = 100 + 2*c.shared
-		case isHistory && (!repeats || c.isSerial()), len(c.codes) == 1 && f.outline.Rows > 1, c.isKnown && !c.phrase.Has("name", "item"):
-			continue
-		case !isHistory && repeats:
-			merit = 1
-		case c.phrase.Has("item"):
-			merit = 20
-		case c.numbers == nil:
-			merit = 10
-		case c.phrase.Has("code") || c.median() >= 1000:
-			merit = 5
-		}
-		if merit > 0 && c.looksCoded() {
-			merit++
-		}
-		// A category repeats too, but has fewer values.
-		if merit > bestMerit || merit == bestMerit && merit > 0 && merit < 100 && len(c.codes) > len(best.codes) {
-			best, bestMerit = c, merit
-		}
-	}
+// What speaks for a column as the items', from least to most.
+const (
+	noMerit = iota
+	repeatsInAList
+	holdsNumbers
+	holdsWords
+	speaksOfItems
+	sharesCodes
+)
+
+func (f *fit) meritAsCodes(c *column) int {
+	repeats := 4*len(c.codes) <= 3*len(c.Cells)
+	isHistory := f.table.Look.Rows == schema.ManyRows && !f.outline.IsWide
 	switch {
-	case best == nil:
+	case !c.mayNameItems() || 2*len(c.Cells) < f.outline.Rows:
+	case c.shared > 0 && (c.numbers == nil || isHistory == repeats):
+		return sharesCodes
+	case isHistory && (!repeats || c.isSerial()), len(c.codes) == 1 && f.outline.Rows > 1:
+	case c.isKnown && !c.phrase.Has("name", "item"):
+	case !isHistory && repeats:
+		return repeatsInAList
+	case c.phrase.Has("item"):
+		return speaksOfItems
+	case c.numbers == nil:
+		return holdsWords
+	case c.phrase.Has("code") || c.median() >= smallestCode:
+		return holdsNumbers
+	}
+	return noMerit
+}
+
+// guessCodes takes a column that shares its codes with other files. With none, it takes one whose values come
+// as often as the table's items do.
+func (f *fit) guessCodes(among []*column) pick {
+	if len(among) == 0 {
 		return pick{basis: Undecided}
-	case bestMerit >= 100:
+	}
+	// Customers' codes are shared too, but with fewer files. A category repeats too, but has fewer values.
+	rank := func(c *column) []int {
+		return []int{f.meritAsCodes(c), len(c.partners), count([]*column{c}, (*column).looksCoded), c.shared, len(c.codes)}
+	}
+	best := slices.MaxFunc(among, func(a, b *column) int { return slices.Compare(rank(a), rank(b)) })
+	switch merit := f.meritAsCodes(best); {
+	case merit == noMerit:
+		return pick{basis: Undecided}
+	case merit == sharesCodes:
 		return pick{best, ByContent, safeGuess}
 	case best.phrase.Has("item"):
 		return pick{best, ByContent, hintedGuess}

@@ -52,6 +52,11 @@ func TestColumnsAreGuessedOnlyWhereTheValuesShowThem(t *testing.T) {
 	const sales = "Item,Date,Qty / K1,2026-11-01,3 / K2,2026-11-01,1 / K1,2026-12-01,4 / K2,2026-12-01,2"
 	for name, c := range map[string][]string{
 		"shared codes, and not the shelves": {sales, "Hylly,Tuote,Saldo kpl / H1,K1,20 / H2,K2,35", "Sales; Stock ~Tuote ~Saldo kpl"},
+		"items, and not customers": {
+			"Vevő,Cikk,Dátum,Db / Ann,K1,2026-11-01,3 / Bo,K2,2026-11-09,1 / Cy,K1,2026-12-01,4 / Ann,K2,2026-12-09,2",
+			"Vevő,Város / Ann,Győr / Bo,Pécs / Cy,Eger", "Cikk,Készlet / K1,20 / K2,35",
+			"Sales ~Cikk ~Db; like Stock; Stock ~Cikk ~Készlet",
+		},
 		"two columns could be the stock":    {sales, "Tuote,Oulu,Turku / K1,20,3 / K2,35,4", "Sales; Stock ~Tuote ?On hand"},
 		"a known language, and no stock":    {sales, "Item,Name,Warranty / K1,Nut,2 / K2,Bolt,5", "Sales; like Stock"},
 		"a factor of the amount": {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/layout"
@@ -42,6 +43,8 @@ type column struct {
 	// shared is how many of its codes stand in one column of the file sharedWith, if that is most of them.
 	shared     int
 	sharedWith *survey
+	// partners are all the files that share its codes.
+	partners []*survey
 }
 
 func newSurvey(ctx context.Context, file File) (*survey, error) {
@@ -68,7 +71,8 @@ func newColumn(raw layout.RawColumn) *column {
 	reader := table.NewNumbers(slices.Values(raw.Cells), table.Point)
 	for _, cell := range raw.Cells {
 		c.codes[plan.Key{Item: layout.CodeOf(cell.String())}.Folded().Item] = true
-		if number, _, err := reader.Read(cell); err == nil && cell.Kind != table.Date {
+		first, _ := utf8.DecodeRuneInString(cell.Text) // R12 is more likely an order than twelve rand
+		if number, _, err := reader.Read(cell); err == nil && cell.Kind != table.Date && !unicode.IsLetter(first) {
 			c.numbers = append(c.numbers, number)
 		}
 	}
@@ -158,7 +162,7 @@ func linkCodes(all []*survey) {
 		for j, other := range all {
 			for _, c := range keys[i] {
 				for _, theirs := range keys[j] {
-					if i != j && c.shared < len(c.codes) {
+					if i != j {
 						c.link(theirs, other)
 					}
 				}
@@ -167,9 +171,10 @@ func linkCodes(all []*survey) {
 	}
 }
 
+// Numbers below smallestCode match by chance, unless a header says that they are codes.
+const smallestCode = 1000
+
 func (c *column) link(theirs *column, in *survey) {
-	// Small numbers match by chance, unless a header says that they are codes.
-	const smallestCode = 1000
 	isSmall := func(c *column) bool {
 		return c.numbers != nil && c.median() < smallestCode && !c.isItem && !c.isSerial()
 	}
@@ -182,7 +187,13 @@ func (c *column) link(theirs *column, in *survey) {
 			shared++
 		}
 	}
-	if shared > c.shared && 2*shared >= min(len(c.codes), len(theirs.codes)) {
+	if shared == 0 || 2*shared < min(len(c.codes), len(theirs.codes)) {
+		return
+	}
+	if !slices.Contains(c.partners, in) {
+		c.partners = append(c.partners, in)
+	}
+	if shared > c.shared {
 		c.shared, c.sharedWith = shared, in
 	}
 }
