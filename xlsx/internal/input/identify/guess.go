@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/reorder/xlsx/internal/schema"
+	"example.com/reorder/xlsx/internal/table"
 	"example.com/reorder/xlsx/internal/vocab"
 )
 
@@ -117,11 +118,16 @@ func (f *fit) guessCodes(among []*column) pick {
 	if len(among) == 0 {
 		return pick{basis: Undecided}
 	}
-	// Customers' codes are shared too, but with fewer files. A category repeats too, but has fewer values.
-	rank := func(c *column) []int {
-		return []int{f.meritAsCodes(c), len(c.partners), count([]*column{c}, (*column).looksCoded), c.shared, len(c.codes)}
+	// Customers' codes are shared too, but with fewer files, and no price goes with them.
+	signs := map[*column][]int{}
+	for _, c := range among {
+		hasPrice := slices.ContainsFunc(f.columns, c.fixes)
+		signs[c] = []int{f.meritAsCodes(c), len(c.partners), oneIf(hasPrice), oneIf(c.looksCoded())}
 	}
-	best := slices.MaxFunc(among, func(a, b *column) int { return slices.Compare(rank(a), rank(b)) })
+	best := slices.MaxFunc(among, func(a, b *column) int {
+		return cmp.Or(slices.Compare(signs[a], signs[b]), a.shared-b.shared, len(a.codes)-len(b.codes))
+	})
+	hasRival := count(among, func(c *column) bool { return slices.Equal(signs[c], signs[best]) }) > 1
 	switch merit := f.meritAsCodes(best); {
 	case merit == noMerit:
 		return pick{basis: Undecided}
@@ -131,8 +137,37 @@ func (f *fit) guessCodes(among []*column) pick {
 		return pick{best, ByContent, hintedGuess}
 	case f.isUnderstood:
 		return pick{best, Undecided, wildGuess}
+	case hasRival:
+		return pick{best, Undecided, blindGuess}
 	}
 	return pick{best, ByContent, blindGuess}
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// fixes reports that a code which comes again nearly always has the same figure in another column, as an item has its price.
+func (c *column) fixes(figures *column) bool {
+	const sampled = 200
+	if figures == c || figures.numbers == nil || len(figures.codes) < 2 {
+		return false
+	}
+	first, same, other := map[table.Cell]table.Cell{}, 0, 0
+	for row := range min(len(c.Cells), len(figures.Cells), sampled) {
+		switch figure, seen := first[c.Cells[row]]; {
+		case !seen:
+			first[c.Cells[row]] = figures.Cells[row]
+		case figure == figures.Cells[row]:
+			same++
+		default:
+			other++
+		}
+	}
+	return same > 4*other
 }
 
 // spareDates returns the spare columns of dates, with the earliest first.

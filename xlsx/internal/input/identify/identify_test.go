@@ -57,8 +57,16 @@ func TestColumnsAreGuessedOnlyWhereTheValuesShowThem(t *testing.T) {
 			"Vevő,Város / Ann,Győr / Bo,Pécs / Cy,Eger", "Cikk,Készlet / K1,20 / K2,35",
 			"Sales ~Cikk ~Db; like Stock; Stock ~Cikk ~Készlet",
 		},
-		"two columns could be the stock":    {sales, "Tuote,Oulu,Turku / K1,20,3 / K2,35,4", "Sales; Stock ~Tuote ?On hand"},
-		"a known language, and no stock":    {sales, "Item,Name,Warranty / K1,Nut,2 / K2,Bolt,5", "Sales; like Stock"},
+		"items have their prices": {
+			"Vevő,Cikk,Dátum,Db,Ár / Ann,Tea,2026-11-01,3,2.5 / Bo,Pie,2026-11-09,1,4.5 / Ann,Pie,2026-12-01,4,4.5 / Bo,Tea,2026-12-09,2,2.5",
+			"Sales ~Cikk ~Db",
+		},
+		"nothing tells items from customers": {
+			"Vevő,Cikk,Dátum,Db / Ann,Tea,2026-11-01,3 / Bo,Pie,2026-11-09,1 / Ann,Pie,2026-12-01,4 / Bo,Tea,2026-12-09,2",
+			"Sales ?Item ~Db",
+		},
+		"two columns could be the stock": {sales, "Tuote,Oulu,Turku / K1,20,3 / K2,35,4", "Sales; Stock ~Tuote ?On hand"},
+		"a known language, and no stock": {sales, "Item,Name,Warranty / K1,Nut,2 / K2,Bolt,5", "Sales; like Stock"},
 		"a factor of the amount": {
 			"Pvm,Tuote,Hinta,Kpl,Summa / 2026-11-01,K1,20,3,60 / 2026-11-02,K2,11,5,55 / 2026-12-01,K1,20,2,40 / 2026-12-05,K2,11,1,11",
 			"Sales ~Tuote ~Pvm ~Kpl",
