@@ -106,12 +106,6 @@ func whatWasRead(in *plan.Input, name string) string {
 					parts = append(parts, fmt.Sprint(line.Quantity, "×", line.Part))
 				}
 			}
-		case name == "Customer orders":
-			for _, order := range in.CustomerOrders {
-				if order.Key == item.Key {
-					parts = append(parts, fmt.Sprint(order.Quantity))
-				}
-			}
 		case name == "Open orders":
 			for _, order := range in.OpenOrders {
 				if order.Key == item.Key {
