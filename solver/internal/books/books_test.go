@@ -83,11 +83,11 @@ func inventedInvoices(items, days int) [][]invoiceLine {
 }
 
 func TestBusinessIsNotHeldAndAccidentsAre(t *testing.T) {
-	follow(newShop(inventedInvoices(40, 200), 100, 1), 60).check(t, 1, 0.9)
+	follow(newShop(inventedInvoices(40, 200), 100), 60).check(t, 1, 0.9)
 }
 
 func TestOneItemsJumpHoldsNoNight(t *testing.T) {
-	s := newShop(inventedInvoices(12, 110), 100, 1)
+	s := newShop(inventedInvoices(12, 110), 100)
 	_, trusted := s.balance(s.export(), nil)
 	s.trade()
 	shelves := s.export()
@@ -105,15 +105,15 @@ func TestAWholesalersRealInvoices(t *testing.T) {
 	invoices := realInvoices(t)
 	slices.SortStableFunc(invoices, func(a, b []invoiceLine) int { return len(b) - len(a) })
 	const firstNight, nights = 140, 200
-	t.Run("every item", func(t *testing.T) { follow(newShop(invoices, firstNight, 1), nights).check(t, 1, 0.9) })
+	t.Run("every item", func(t *testing.T) { follow(newShop(invoices, firstNight), nights).check(t, 1, 0.9) })
 	for _, size := range []int{10, 30, 300} {
 		var some [][]invoiceLine
 		for i := range size {
 			some = append(some, invoices[i*1500/size])
 		}
-		t.Run(fmt.Sprint(size, " items"), func(t *testing.T) { follow(newShop(some, firstNight, 1), nights).check(t, 0.8, 0.7) })
+		t.Run(fmt.Sprint(size, " items"), func(t *testing.T) { follow(newShop(some, firstNight), nights).check(t, 0.8, 0.7) })
 		t.Run(fmt.Sprint(size, " items by week"), func(t *testing.T) {
-			s := newShop(some, firstNight, 1)
+			s := newShop(some, firstNight)
 			s.byWeek = true
 			follow(s, nights).check(t, 0.7, 0.6)
 		})

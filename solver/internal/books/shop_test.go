@@ -44,8 +44,8 @@ type shop struct {
 	byWeek bool
 }
 
-func newShop(invoices [][]invoiceLine, day int, seed uint64) *shop {
-	s := &shop{random: rand.New(rand.NewPCG(seed, 0)), invoices: invoices, day: day}
+func newShop(invoices [][]invoiceLine, day int) *shop {
+	s := &shop{random: rand.New(rand.NewPCG(1, 0)), invoices: invoices, day: day}
 	for i := range invoices {
 		s.shelves = append(s.shelves, shelf{code: strconv.Itoa(i), cost: 1 + float64(i%7)})
 		s.shelves[i].onHand = inventory.Known(math.Ceil(s.pace(i) * (20 + 30*s.random.Float64())))

@@ -108,7 +108,7 @@ func (e *edits) change(d inventory.Decision, ended bool, typed string) {
 // refuse warns of a cell that cannot be read. Any earlier decision on its subject stands.
 func (e *edits) refuse(r *row, column string, d *inventory.Decision, should string) {
 	e.touched[subjectOf(d)] = true
-	name := d.Key.String()
+	name := d.String()
 	if name == "" {
 		name = strings.TrimSpace(d.Supplier + " " + d.OrderNumber)
 	}

@@ -96,7 +96,7 @@ func (l *decisionLog) take(typed *edits, run int, asOf time.Time) []inventory.Pr
 			e.MadeOn, e.Seen = last.MadeOn, last.Seen
 		} else if shown := typed.shown[subjectOf(&e.Decision)]; e.isMissed(asOf) && shown.Quantity != e.Quantity {
 			notes.Add(inventory.Problem{
-				Severity: inventory.Note, Code: "my-order-of-earlier-day", Place: e.Place, Item: e.Key.String(),
+				Severity: inventory.Note, Code: "my-order-of-earlier-day", Place: e.Place, Item: e.String(),
 				Cause: fmt.Sprintf("Your order of %v was decided on %s, so it counts as placed, and is on no order of today.",
 					e.Quantity, e.MadeOn.Format("2 Jan")),
 				Fix: "If you have not placed it, delete its row on Decisions, save and run again.",

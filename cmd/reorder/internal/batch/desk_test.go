@@ -165,8 +165,8 @@ func (o *opened) typeIn(sheet, row, column string, value any) *opened {
 	return o
 }
 
-func (o *opened) deleteRow(sheet, row string) *opened {
-	must(o.t, o.file.RemoveRow(sheet, o.row(sheet, row)))
+func (o *opened) deleteDecision(row string) *opened {
+	must(o.t, o.file.RemoveRow("Decisions", o.row("Decisions", row)))
 	return o
 }
 
