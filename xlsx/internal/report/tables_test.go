@@ -193,7 +193,7 @@ func csvFiles(t *testing.T, result *plan.Result) map[string]string {
 func TestEachTableIsACSVFile(t *testing.T) {
 	files := csvFiles(t, withReplay(morning(t)))
 	equal(t, "the files", strings.Join(slices.Sorted(maps.Keys(files)), " "),
-		"actions.csv by-supplier.csv data-check.csv items.csv new-open-orders.csv order-now.csv projection.csv purchase-plan.csv "+
+		"actions.csv by-supplier.csv chase.csv data-check.csv items.csv new-open-orders.csv order-now.csv projection.csv purchase-plan.csv "+
 			"reorder-points.csv replay.csv scenarios.csv sensitivity.csv shortage.csv upload.csv")
 	equal(t, "the purchase plan", files["purchase-plan.csv"],
 		"Supplier,Period,Order value\nEastbay,2027-03-08,200\nFernhill,2027-03-01,1500\n")
@@ -212,7 +212,7 @@ func TestProjectionKeepsToDetailRowsButNotInCSV(t *testing.T) {
 
 func TestTheDailySheetsComeFirstInTheirOwnColour(t *testing.T) {
 	b := written(t, withReplay(morning(t)))
-	const daily = "Summary, Order now, By supplier, Actions, Data check, New open orders, Projection, Purchase plan, Item view, " +
+	const daily = "Summary, Order now, By supplier, Actions, Chase, Data check, New open orders, Projection, Purchase plan, Item view, " +
 		"Reorder points, Upload"
 	const analysts = "Replay, Items, Scenarios, Shortage, Sensitivity, Guide"
 	equal(t, "the tabs", b.visibleSheets(), daily+", "+analysts)
