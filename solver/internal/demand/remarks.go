@@ -71,6 +71,12 @@ func (r *learner) reportGuesses(item *draft, model *forecast.Model) {
 			Fix: "If you no longer sell it, set its Status to discontinued. If it was out of stock, list those dates on Events. " +
 				"If its code changed, fill in Replaced by.",
 		})
+	} else if stopped {
+		r.run.Report(item, inventory.Problem{
+			Severity: inventory.Note, Code: "no-longer-selling", Place: inventory.Place{Sheet: item.Sales.Place.Sheet},
+			Cause: "The item has gone without a sale for far longer than it used to. It is taken to have stopped, and its forecast is 0.",
+			Fix:   "If it will sell again, type its demand on Events as a forecast. If it was out of stock, list those dates there.",
+		})
 	}
 }
 
