@@ -70,8 +70,6 @@ const (
 const (
 	// nearlyAYear of history shows a season, since an export of a year loses its part periods.
 	nearlyAYear = 0.9
-	// seasonFade is how much a year counts beside the one after it.
-	seasonFade = 0.8
 	// kernelReach, in years, parts a season's broad shape from its detail, such as a holiday week.
 	kernelReach = 0.06
 	// leastNoise is added to each item's noise when items are weighed, so that a few smooth ones do not set the season.
@@ -158,8 +156,6 @@ const (
 	spreadHalfLife = 2.5
 	// leastSize, as a share of the item's average, keeps an error against a forecast near 0 from blowing up the spread.
 	leastSize = 0.2
-	// troughShare is how much of the way to a usual period's variance a period out of season keeps.
-	troughShare = 0.5
 	// absoluteShare of the variance comes from absolute errors, which one large error sways less than squared ones.
 	absoluteShare = 0.5
 	// A level that was learnt from n periods is itself off. That adds learningError/n to the variance of an error, as a share.
@@ -168,8 +164,8 @@ const (
 	errorsPerPrecision = 2.2
 	// guessedVariation stands in for the errors that a history under ShortHistory does not have yet.
 	guessedVariation = 0.5
-	// usualSlope is the power of the mean by which variance per unit grows, unless the items show another. It counts as usualWeight items.
-	usualSlope, usualWeight = 0.5, 5.0
+	// sizePower is the power of the mean by which the variance per unit sold grows from item to item.
+	sizePower = 0.5
 	// usualExponent is the spread exponent of a range with nothing to show, and counts as rangeWindows items.
 	usualExponent, rangeWindows = 0.6, 3
 	// itemWindows is how many separate lead times an item needs for its own exponent to count half.

@@ -113,27 +113,27 @@ func (b belief) addRepeats(pattern, series []float64, perYear int, rho float64, 
 		return
 	}
 	rho = min(rho, mostCorrelation)
-	predict := func(sum, weight float64) float64 { return rho * sum / (1 - rho + rho*weight) }
+	predict := func(sum, years float64) float64 { return rho * sum / (1 - rho + rho*years) }
 	ahead := zeroed(room, perYear)
 	for slot := len(series); slot < len(pattern); slot++ {
-		var sum, weights float64
-		for t, weight := slot-perYear, 1.0; t >= 0; t, weight = t-perYear, weight*seasonFade {
+		var sum, years float64
+		for t := slot - perYear; t >= 0; t -= perYear {
 			if known(series[t]) {
-				sum, weights = sum+weight*series[t], weights+weight
+				sum, years = sum+series[t], years+1
 			}
 		}
 		ahead[slot-len(series)] = math.NaN()
-		if weights > 0 {
-			ahead[slot-len(series)] = predict(sum, weights)
+		if years > 0 {
+			ahead[slot-len(series)] = predict(sum, years)
 		}
 
-		for t, weight := slot-perYear, 1.0; t >= 0; t, weight = t-perYear, weight*seasonFade {
-			// With one year there is no other to predict it from, so what many items shared in it is used as it is.
-			alone := b.agreement > 0 && weights == weight
+		// With one year there is no other to predict it from, so what many items shared in it is used as it is.
+		alone := b.agreement > 0 && years == 1
+		for t := slot - perYear; t >= 0; t -= perYear {
 			if known(series[t]) && !alone {
-				pattern[t] += predict(sum-weight*series[t], weights-weight)
+				pattern[t] += predict(sum-series[t], years-1)
 			} else {
-				pattern[t] += predict(sum, weights)
+				pattern[t] += predict(sum, years)
 			}
 		}
 	}

@@ -18,24 +18,11 @@ func (m *Model) measureSeason(s *Scratch) {
 	average := func(from int) float64 {
 		return (sales[from+year] - sales[from]) / (exposures[from+year] - exposures[from])
 	}
-	// The first and last half years have no whole year around them, so the trend is carried on there.
-	// A slope that is read from only a few periods is discounted.
-	last, step := n-year, min(n-year, m.perYear/2)
-	run := float64(step) + kernelReach*float64(m.perYear)
-	head := line{average(0), (average(step) - average(0)) / run}
-	tail := line{average(last), (average(last) - average(last-step)) / run}
-
 	var changes moments
 	for t, sold := range m.sales {
-		var usual float64
-		switch from := float64(t) - float64(year-1)/2; {
-		case from <= 0:
-			usual = max(head.level+from*head.trend, head.level/2)
-		case from >= float64(last):
-			usual = max(tail.level+(from-float64(last))*tail.trend, tail.level/2)
-		default:
-			usual = (average(int(from)) + average(int(from+0.5))) / 2
-		}
+		// The first and last half years have no whole year around them, and take the nearest.
+		from := min(max(float64(t)-float64(year-1)/2, 0), float64(n-year))
+		usual := (average(int(from)) + average(int(from+0.5))) / 2
 		series[t] = math.NaN()
 		if usual > 0 && m.exposure[t] >= leastExposure {
 			series[t] = sold/(usual*m.exposure[t]) - 1

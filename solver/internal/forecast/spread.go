@@ -1,10 +1,6 @@
 package forecast
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/stat"
-)
+import "math"
 
 // pastErrors say how far an item's forecasts were off. Variances are per unit of [Model.size].
 type pastErrors struct {
@@ -50,14 +46,8 @@ func (e *errorSum) logarithm(reference float64) estimate {
 	return estimate{math.Log(e.variance() / reference), e.count * e.count / e.countSquares / errorsPerPrecision}
 }
 
-// size is what a period's variance is proportional to: its mean, as for counts. A
-// trough keeps some of the size of a usual period, since it is as hard to tell when one begins and ends.
-func (m *Model) size(level, index float64) float64 {
-	if index < 1 {
-		index += troughShare * (1 - index)
-	}
-	return level*index + leastSize*m.average
-}
+// size is what a period's variance is proportional to: its mean, as for counts, and never quite 0.
+func (m *Model) size(level, index float64) float64 { return level*index + leastSize*m.average }
 
 // measureErrors sums the errors that the blended forecast made. It sets
 // series to the size of each period's error beside the item's average one.
@@ -130,37 +120,19 @@ func poolSpreads(sellers []*Model) {
 // it. Large errors are proof that they can happen, but small ones are often only luck so far.
 func poolVariances(models []*Model) {
 	own := make([]estimate, len(models))
-	logSizes, values, weights := make([]float64, len(models)), make([]float64, len(models)), make([]float64, len(models))
-	total := 0.0
-	for i, m := range models {
-		own[i] = m.step.logarithm(1)
-		logSizes[i], values[i] = math.Log(m.average), own[i].value
-		weights[i] = own[i].precision / (1 + own[i].precision)
-		total += weights[i]
-	}
-	// Variance grows as a power of the mean (Taylor's law).
-	var centre, slope float64
-	if total > 0 {
-		centre = stat.Mean(logSizes, weights)
-		mean := stat.Mean(values, weights)
-		products, squares := usualWeight*usualSlope, float64(usualWeight)
-		for i, x := range logSizes {
-			products += weights[i] * (x - centre) * (values[i] - mean)
-			squares += weights[i] * (x - centre) * (x - centre)
-		}
-		slope = products / squares
-	}
 	place := make(map[*Model]*estimate, len(models))
+	// Variance grows as a power of the mean (Taylor's law), so items are compared net of that.
+	bySize := func(m *Model) float64 { return sizePower * math.Log(m.average) }
 	for i, m := range models {
-		own[i].value -= slope * (logSizes[i] - centre)
-		place[m] = &own[i]
+		own[i], place[m] = m.step.logarithm(1), &own[i]
+		own[i].value -= bySize(m)
 	}
 	pooled := pool(models, func(m *Model) *estimate { return place[m] }, 1)
 
 	for i, m := range models {
 		m.variance = m.step.variance()
 		if certain := m.variance == 0 && m.step.count > ShortHistory/2; pooled && !certain {
-			m.variance = max(m.variance, math.Exp(own[i].value+slope*(logSizes[i]-centre)))
+			m.variance = max(m.variance, math.Exp(own[i].value+bySize(m)))
 		}
 		m.variance *= 1 + learningError/float64(m.observed)
 		// A handful of errors can be small by luck in every item of a new range.
