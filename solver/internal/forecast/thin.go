@@ -26,6 +26,9 @@ type sale struct{ quantity, weight float64 }
 // the further it may stand above what is borne out.
 func (m *Model) weighLevel(weights *[smoothers]float64, s *Scratch) {
 	m.support = Support{Sales: enoughSales}
+	if m.history.DaysOf == nil && m.idle() == 0 { // each total may hold any number of sales
+		return
+	}
 	gain := 0.0
 	for k, weight := range weights {
 		gain += weight * m.gains[k].toLevel
@@ -115,7 +118,7 @@ func separateSales(sales []sale) float64 {
 }
 
 // salesPerTotal estimates how many sales a period with any sale holds. If sales come at random at a rate λ,
-// a share e^−λ of the periods has none. It is +Inf for an item that sells in every period.
+// a share e^−λ of the periods has none.
 func (m *Model) salesPerTotal() float64 { return -math.Log(m.idle()) / (1 - m.idle()) }
 
 // borneOutSize returns the size that vouchingSales have reached, or the smaller of two. A lone sale bears out nothing.

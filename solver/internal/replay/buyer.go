@@ -11,7 +11,7 @@ import (
 type buying struct {
 	// point returns the reorder point of a step of the past.
 	point func(step int) float64
-	// unlimited lifts Max stock and Shelf life.
+	// unlimited ignores Max stock and Shelf life.
 	unlimited bool
 }
 

@@ -32,7 +32,7 @@ type ChainPoints struct {
 	Of func(member, step int) float64
 	// Apart has each place look at its own position alone, as a spreadsheet does.
 	Apart bool
-	// unlimited lifts Max stock and Shelf life.
+	// unlimited ignores Max stock and Shelf life.
 	unlimited bool
 }
 

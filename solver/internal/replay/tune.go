@@ -67,7 +67,7 @@ type outcome struct{ harm, allowed, most float64 }
 // cycles sums the weights of a step's order cycles, and their squares.
 type cycles struct{ weight, squared float64 }
 
-// Try replays an item under every trial. Max stock and Shelf life are lifted:
+// Try replays an item under every trial. Max stock and Shelf life are ignored:
 // other items should not carry more to make up for what these limits cost.
 func (r *Runner) Try(past *Past, item *Item) Evidence {
 	evidence := newEvidence(past.Steps())
