@@ -62,6 +62,19 @@ func TestBranches(t *testing.T) {
 				placedItems + "A|North||5000;A|Main|14|0",
 			"", "Main 140", "",
 		},
+		"one branch helps another": { // its 20, and four weeks more
+			buyerParameters + demandOf("A|North|70|0", "A|South|7|0") + branchesOfMain + placedItems + "A|North||0;A|South||5000;A|Main|14|0",
+			"South North 300 300 rebalance", "", "",
+		},
+		"stock where nothing sells": {
+			buyerParameters + demandOf("A|North|70|0") + branchesOfMain + placedItems + "A|North||20;A|South||90;A|Main|14|0",
+			"South Main 90 90 rebalance", "Main 50", "branch-without-demand Items!A3",
+		},
+		"a branch's customer order": { // 500 take the place of that week's 70
+			buyerParameters + demandOf("A|North|70|0", "A|South|0|0") + branchesOfMain + placedItems + "A|North||20;A|South||0;A|Main|14|140" +
+				"\n# Customer orders;Item|Location|Quantity|Due;A|North|500|@2027-03-11",
+			"", "Main 430", "",
+		},
 		"goods on their way": {
 			twoBranches + placedItems + "A|North||5;A|South||15;A|Main|14|85\n# Open orders;Item|Location|Quantity|Due|From;A|North|15|@2027-03-02|Main",
 			"Main South 5 5 replenish", "Main 200", "",
@@ -102,6 +115,13 @@ func TestBranches(t *testing.T) {
 			equal(t, "problems", warned(result.Problems), c.problems)
 		})
 	}
+}
+
+func TestBranchesInAShortageRunTheSameRisk(t *testing.T) {
+	// Each expects 200 in its two days, with spreads of 18.7 and 93.5. 458 leave both 0.52 spreads above that.
+	result := planned(t, workbook(t, buyerParameters+demandOf("A|North|700|35", "A|South|700|175")+branchesOfMain+
+		placedItems+"A|North||0;A|South||0;A|Main|14|458"))
+	equal(t, "transfers", opened(t, written(t, result)).columns("Transfers", "To", "Quantity"), "North 210; South 248")
 }
 
 func TestATransferIsNoSpending(t *testing.T) {
@@ -185,6 +205,10 @@ func TestAKitPassesItsDemandOn(t *testing.T) {
 		},
 		"a kit with stock": {
 			buyerParameters + demandOf("K||70|0") + "# Items;Item|Lead time|On hand;K||50;P|14|0\n" + components + ";K|P|2", "P 280", "kit-has-stock Items!A2",
+		},
+		"no Items": {buyerParameters + demandOf("K||70|0") + "# Scenarios;Lead time|Probability;14|1\n" + components + ";K|P|2", "P 280", ""},
+		"a made item with no stock figure": {
+			buyerParameters + demandOf("K||70|0") + "# Items;Item|Lead time|Supply;K|7|made;P|14\n" + components + ";K|P|2", "K 70, P 280", "",
 		},
 		"the planner's own sheet": {buyer + "# Components;Part|Price|Weight;A|2|1", "A 140", ""},
 	} {

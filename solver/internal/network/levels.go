@@ -107,7 +107,8 @@ func (f *Flows) drawnDays(id work.ID) clock.Day {
 func (f *Flows) draw(ids []work.ID) {
 	work.InParallel(f.run, 0, len(ids), func(memory *covering, i int) {
 		id := ids[i]
-		if !f.nodes[id].ordered {
+		// With no stock figure there is no order to time, and the smooth points serve an ERP better.
+		if item := f.Items[id]; !f.nodes[id].ordered || !item.OnHand.Known && !isKit(item) {
 			return
 		}
 		// The spare place is for WithDraws.

@@ -61,6 +61,9 @@ func (f *Flows) shareOut(curve *demand.Curve, source work.ID, p *ordering.Propos
 		_, window := user.Supply.AverageFrom(0)
 		spread, _ := curve.Reset(user.Demand).StdDevBefore(max(window.Whole(), 1)) // its points were solved on the same schedule
 		point := user.Points.Rounded[0]
+		if !user.FixedPoint.Known { // rounding up would favour the small branches
+			point = min(point, user.Points.Recommended[0])
+		}
 		claims[i] = ration.Claim{
 			Wanted: policy.Tidy(c.per * order.Quantity), Gap: c.per * (point - order.Position),
 			Spread: c.per * ration.SpreadOf(spread, point), Step: c.per * user.Sizes().Step(),

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
 	"example.com/reorder/xlsx/internal/input/keyed"
@@ -47,6 +48,10 @@ func (j *joiner) addDemand(item *plan.Item, linked node, variation plan.Number, 
 		item.Sales, item.UnitsRead = read.History, read.UnitsRead
 	case j.sales.Exists():
 		item.Sales, item.UnitsRead = j.sales.EmptyHistory(), plan.Known(0)
+	case linked.sourcing == inventory.Transferred && !item.Discontinued && item.Like == "":
+		problems.Warn(item.Place, "branch-without-demand",
+			"The item has no demand at this branch. Nothing is sent there, and its stock may be moved away.",
+			"If it sells there, give it rows on Demand, and check that its code and location are the same.")
 	default:
 		return false
 	}

@@ -28,6 +28,8 @@ type network struct {
 	nodes map[inventory.Key]*node
 	// buying holds the locations that the plan knows of and that no other supplies.
 	buying map[string]bool
+	// planned holds the locations of the keys before any was added.
+	planned map[string]bool
 	// placesOf holds the planned keys of each code before any was added.
 	placesOf map[string][]inventory.Key
 	// askedFor counts the rows of Locations that name each source.
@@ -59,13 +61,14 @@ func (j *joiner) withNetwork(keys []inventory.Key) []inventory.Key {
 }
 
 func (n *network) findPlaces() {
-	n.buying = map[string]bool{}
+	n.buying, n.planned = map[string]bool{}, map[string]bool{}
 	note := func(location string) {
 		if g := n.places.ByKey[inventory.Key{Item: location}]; location != "" && n.places.terms[g].source.name == "" {
 			n.buying[location] = true
 		}
 	}
 	for folded := range n.nodes {
+		n.planned[folded.Location] = true
 		if _, typed := n.typedSource(folded); !typed {
 			note(folded.Location)
 		}
@@ -83,8 +86,7 @@ func (n *network) findPlaces() {
 
 // isKnown tells a warehouse that only Supplied from names from a slip. It is a slip if just one branch names it, while the plan has another place that buys.
 func (n *network) isKnown(location string) bool {
-	return n.buying[location] || n.places.named[location] || len(n.buying) == 0 || n.askedFor[location] > 1 ||
-		slices.ContainsFunc(n.keys, func(key inventory.Key) bool { return keyed.FoldName(key.Location) == location })
+	return n.buying[location] || n.places.named[location] || len(n.buying) == 0 || n.askedFor[location] > 1 || n.planned[location]
 }
 
 // typedSource returns what an item's own row has as Supplied from, if it has anything.
@@ -166,7 +168,7 @@ func (n *network) needSuccessors(folded, location string) {
 	}
 }
 
-// needPart makes sure that a part is planned where its parent can take it. One that no sheet knows is left for the planner to report.
+// needPart makes sure that a part is planned where its parent can take it. One that Items lacks is left for the planner to report.
 func (n *network) needPart(code, folded, location string) {
 	at, elsewhere := inventory.Key{Item: code, Location: location}, n.placesOf[folded]
 	if own := n.nodes[inventory.Key{Item: folded, Location: keyed.FoldName(location)}]; own != nil {
@@ -180,7 +182,7 @@ func (n *network) needPart(code, folded, location string) {
 	case len(elsewhere) == 1 && elsewhere[0].Location != "" && n.sourceOf(at).name == "" && !n.feedsOthers(location):
 		n.nodes[elsewhere[0].Folded()].part = true // the parents are in one store, and the parts in another
 	case len(elsewhere) > 0 && location == "":
-	case len(elsewhere) > 0 || n.bill.IsParent(folded) || !n.items.listsItems() && n.isCodeElsewhere(code):
+	case len(elsewhere) > 0 || n.bill.IsParent(folded) || !n.items.listsItems():
 		n.need(at).part = true
 	}
 }
