@@ -56,7 +56,7 @@ func WriteForm(ctx context.Context, to io.Writer, f Form) error {
 			return err
 		}
 		if export.IsTable() {
-			exports = append(exports, form.Export{Source: source, Verdict: export.verdict})
+			exports = append(exports, offered(source, export.verdict))
 		}
 	}
 	return form.Write(ctx, to, f.Title, f.Steps, values, sheets, exports)

@@ -170,7 +170,7 @@ func TestARateWhoseTimeIsOnlyInTheCellsFormat(t *testing.T) {
 }
 
 func TestADailyReportOfStockGivesTheSalesToo(t *testing.T) {
-	for header, want := range map[string]string{"units_sold": "Stock Sales", "units_received": "Stock"} {
+	for header, want := range map[string]string{"units_sold": "Sales Stock", "units_received": "Stock"} {
 		path := filepath.Join(t.TempDir(), "inventory.csv")
 		rows := "date,ingredient,closing_stock," + header + "\n2026-12-01,A,9,1\n2026-12-02,A,7,2\n"
 		must(t, os.WriteFile(path, []byte(rows), 0o644))

@@ -1,28 +1,38 @@
 package form
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/reorder/xlsx/internal/input/identify"
-	"example.com/reorder/xlsx/internal/layout"
 	"example.com/reorder/xlsx/internal/ooxml"
 	"example.com/reorder/xlsx/internal/schema"
 	"example.com/reorder/xlsx/internal/sheetml"
-	"example.com/reorder/xlsx/internal/table"
 )
 
 // An Export is a file that the sheet Columns offers.
 type Export struct {
 	// Source names it in the plan.
-	Source string
-	identify.Verdict
+	Source  string
+	Columns []Column
+	// Readings are the tables that it is read as. If there are none, it may still resemble one.
+	Readings  map[*schema.Table]Reading
+	Resembles *schema.Table
 }
+
+// A Column is a member of a drop-down, with a few of its values.
+type Column struct{ Choice, Values string }
+
+// A Reading is what the rows of one table start with.
+type Reading struct {
+	Why    string
+	File   Shown
+	Fields map[*schema.Field]Shown
+}
+
+// Shown is a row's cells under Found, Your choice and Some of its values.
+type Shown struct{ Found, Own, Values string }
 
 // The drop-downs are fed by a hidden sheet. It has two columns for each file, after two that list the files:
 // the file's name above what can be chosen, and beside those a few of their values.
@@ -61,22 +71,15 @@ func addChoices(book *sheetml.Book, exports []Export) {
 	}
 	c.rows = append(c.rows, header)
 
-	// The tables that are read come first, with Sales at the top.
+	// Sales and Stock come first, then the other tables that are read.
 	tables := slices.DeleteFunc(slices.Clone(schema.Tables), func(t *schema.Table) bool {
 		_, reading := c.readingOf(t)
 		return t.Look.Rows == 0 && reading == nil
 	})
 	place := func(t *schema.Table) int {
-		place := 4
-		if _, reading := c.readingOf(t); reading != nil || t == schema.Sales {
-			place = 2
-		} else if slices.ContainsFunc(exports, func(e Export) bool { return e.Resembles == t }) {
-			place = 3
-		}
-		if t == schema.Sales || t == schema.Stock && place == 2 {
-			place = slices.Index([]*schema.Table{schema.Sales, schema.Stock}, t)
-		}
-		return place
+		_, reading := c.readingOf(t)
+		isLikely := slices.ContainsFunc(exports, func(e Export) bool { return e.Resembles == t })
+		return slices.Index([]bool{t == schema.Sales, t == schema.Stock, reading != nil, isLikely, true}, true)
 	}
 	slices.SortStableFunc(tables, func(a, b *schema.Table) int { return place(a) - place(b) })
 	for _, declared := range tables {
@@ -91,12 +94,10 @@ func addChoices(book *sheetml.Book, exports []Export) {
 const valuesWidth, helpWidth = 44, 100
 
 // readingOf returns the index of the export that a table is read from, or a nil reading.
-func (c *choiceSheet) readingOf(declared *schema.Table) (int, *identify.Reading) {
+func (c *choiceSheet) readingOf(declared *schema.Table) (int, *Reading) {
 	for i, export := range c.exports {
-		for _, reading := range export.Readings {
-			if reading.Table == declared {
-				return i, &reading
-			}
+		if reading, isRead := export.Readings[declared]; isRead {
+			return i, &reading
 		}
 	}
 	return 0, nil
@@ -104,15 +105,12 @@ func (c *choiceSheet) readingOf(declared *schema.Table) (int, *identify.Reading)
 
 func (c *choiceSheet) addTable(declared *schema.Table) {
 	at, reading := c.readingOf(declared)
-	source, guess, why, list := "", "", "", 0
-	if reading != nil {
-		source, why, list = c.exports[at].Source, strings.Join(reading.Reasons, "; "), listOf(at)
-	}
-	if reading != nil && reading.IsDoubtful {
-		guess = source + schema.GuessMark
+	isRead, list := reading != nil, listOf(at)
+	if !isRead {
+		reading, list = &Reading{}, 0
 	}
 	c.rows = append(c.rows, sheetml.Row{})
-	c.addRow(declared.Name, schema.ChoiceFile, source, guess, sheetml.String(why), declared.Help, true)
+	c.addRow(declared.Name, schema.ChoiceFile, reading.File.Found, reading.File.Own, sheetml.String(reading.Why), declared.Help, true)
 	fileRow := len(c.rows)
 	c.offer(sheetml.Area{Top: 1, Bottom: len(c.exports) + 1}.On(listSheet), fileRow, fileRow)
 	// MATCH would take a * or a ~ in a name for a wildcard.
@@ -126,14 +124,11 @@ func (c *choiceSheet) addTable(declared *schema.Table) {
 	choices := func(shift string) string {
 		return fmt.Sprintf("OFFSET(%[1]s,1,%[2]s%[3]s,MAX(1,N(OFFSET(%[1]s,0,%[2]s+1))),1)", corner, "IF("+offset+"=0,1,"+offset+")", shift)
 	}
-	for _, field := range fieldsOf(declared, reading != nil) {
-		var found, own, values string
-		if reading != nil {
-			found, own, values = c.exports[at].show(reading.Columns[field])
-		}
+	for _, field := range fieldsOf(declared, isRead) {
+		shown := reading.Fields[field]
 		lookUp := fmt.Sprintf(`IFERROR(INDEX(%s,MATCH(SUBSTITUTE(SUBSTITUTE(%s,"*","~*"),"?","~?"),%s,0))&"","")`,
 			choices("+1"), inForce(len(c.rows)+1), choices(""))
-		c.addRow(declared.Name, field.Name, found, own, sheetml.String(values).From(lookUp), field.Help,
+		c.addRow(declared.Name, field.Name, shown.Found, shown.Own, sheetml.String(shown.Values).From(lookUp), field.Help,
 			slices.Contains(declared.Required, field))
 	}
 	c.offer(choices(""), fileRow+1, len(c.rows))
@@ -188,42 +183,6 @@ func (c *choiceSheet) offer(list string, top, bottom int) {
 	c.sheet.Validate(sheetml.Area{Top: top, Left: ownColumn, Bottom: bottom, Right: ownColumn}, rule)
 }
 
-// show returns a field's cells under Found, Your choice and Some of its values.
-func (e Export) show(pick identify.Pick) (found, own, values string) {
-	if at := slices.IndexFunc(e.Outline.Columns, func(c layout.RawColumn) bool { return c.Choice == pick.Choice }); at >= 0 {
-		values = someValues(e.Outline.Columns[at])
-	}
-	switch pick.Basis {
-	case identify.ByContent:
-		return "", pick.Choice + schema.GuessMark, values
-	case identify.Undecided:
-		return "", schema.ToChoose, ""
-	}
-	return pick.Choice, "", values
-}
-
-// someValues returns a column's first distinct values, as many as fit in their cell.
-func someValues(column layout.RawColumn) string {
-	const mostValues, longestValue = 4, 30
-	var shown []string
-	for _, cell := range column.Cells {
-		text := strings.Join(strings.Fields(cell.String()), " ")
-		if cell.Kind == table.Date {
-			text = sheetml.DateOf(cell.Number).Format(time.DateOnly)
-		} else if letters := []rune(text); len(letters) > longestValue {
-			text = string(letters[:longestValue]) + "…"
-		}
-		if slices.Contains(shown, text) {
-			continue
-		}
-		if len(shown) == mostValues || len([]rune(strings.Join(append(shown, text), " | "))) >= valuesWidth {
-			break
-		}
-		shown = append(shown, text)
-	}
-	return cmp.Or(strings.Join(shown, " | "), "(empty)")
-}
-
 // addLists writes the hidden sheet. Beside each file's name stands the length of its list.
 func addLists(book *sheetml.Book, exports []Export) {
 	var rows []sheetml.Row
@@ -236,10 +195,10 @@ func addLists(book *sheetml.Book, exports []Export) {
 	for i, export := range exports {
 		put(i, 0, sheetml.String(export.Source))
 		put(0, listOf(i), sheetml.String(export.Source))
-		columns := export.Outline.Columns
+		columns := export.Columns
 		for row, column := range columns {
 			put(1+row, listOf(i), sheetml.String(column.Choice))
-			put(1+row, listOf(i)+1, sheetml.String(someValues(column)))
+			put(1+row, listOf(i)+1, sheetml.String(column.Values))
 		}
 		put(1+len(columns), listOf(i), sheetml.String(schema.None))
 		put(2+len(columns), listOf(i), sheetml.String(schema.OneEachRow))
