@@ -122,7 +122,8 @@ func (f *fit) guessCodes(among []*column) pick {
 	signs := map[*column][]int{}
 	for _, c := range among {
 		hasPrice := slices.ContainsFunc(f.columns, c.fixes)
-		signs[c] = []int{f.meritAsCodes(c), len(c.partners), oneIf(hasPrice), oneIf(c.looksCoded())}
+		isFull := 4*len(c.Cells) >= 3*f.outline.Rows // a group is named only on its first row
+		signs[c] = []int{f.meritAsCodes(c), len(c.partners), oneIf(isFull), oneIf(hasPrice), oneIf(c.looksCoded())}
 	}
 	best := slices.MaxFunc(among, func(a, b *column) int {
 		return cmp.Or(slices.Compare(signs[a], signs[b]), a.shared-b.shared, len(a.codes)-len(b.codes))
