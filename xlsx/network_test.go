@@ -75,6 +75,14 @@ func TestBranches(t *testing.T) {
 				"\n# Customer orders;Item|Location|Quantity|Due;A|North|500|@2027-03-11",
 			"", "Main 430", "",
 		},
+		"demand for every item is not the warehouse's": {
+			buyerParameters + demandOf("*||70|0") + branchesOfMain + placedItems + "A|North||5;A|South||15;A|Main|14|100",
+			"Main North 15 15 replenish; Main South 5 5 replenish", "Main 200", "",
+		},
+		"demand for every item at the warehouse": {
+			buyerParameters + demandOf("*||70|0", "*|Main|7|0") + branchesOfMain + placedItems + "A|North||5;A|South||15;A|Main|14|100",
+			"Main North 15 15 replenish; Main South 5 5 replenish", "Main 214", "",
+		},
 		"goods on their way": {
 			twoBranches + placedItems + "A|North||5;A|South||15;A|Main|14|85\n# Open orders;Item|Location|Quantity|Due|From;A|North|15|@2027-03-02|Main",
 			"Main South 5 5 replenish", "Main 200", "",
@@ -147,6 +155,17 @@ func TestAnEmptyWarehouseShowsAtItsBranches(t *testing.T) {
 	// Goods reach Main on day 14 and a branch on day 16. It has sold 160 by then.
 	b.says("Actions", "Stock runs out on 3 Mar, since A @ Main has none to give until 15 Mar. About 140 units will be short.")
 	b.says("Item data", "3,640 for North (50%) and 3,640 for South (50%)")
+}
+
+func TestALeanWarehouseRunsOutOnlyIfCustomersNotice(t *testing.T) {
+	// The branches want 260 before more can come, and hold 25 each beyond their demand.
+	shortages := func(onHand string) string {
+		result := planned(t, workbook(t, buyerParameters+demandOf("A|North|70|28", "A|South|70|28")+branchesOfMain+
+			placedItems+"A|North||45;A|South||45;A|Main|14|"+onHand))
+		return sheetOr(opened(t, written(t, result)), "Actions", "Location", "Action")
+	}
+	equal(t, "a little short", shortages("240"), "")
+	equal(t, "far short", shortages("100"), "Main Runs out; North Runs out; South Runs out")
 }
 
 // pointsToday lists each planned item with today's point.

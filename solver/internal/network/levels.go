@@ -208,6 +208,11 @@ func (f *Flows) Cushion(id work.ID) (cushion float64) {
 	if !f.IsOrderedFrom(id) {
 		return 0
 	}
+	// Production, and the warehouse's own customers, have no such stock to fall back on.
+	item, curve := f.Cases[id], new(demand.Curve).Reset(f.nodes[id].direct)
+	if item.Taken.ByProduction > 0 || curve.Before(item.Supply.NextArrival())+item.Backordered > max(item.OnHand.Value, 0) {
+		return 0
+	}
 	for _, branch := range f.branchesOf(id) {
 		parts := &f.Cases[branch].Points.Parts
 		cushion += max(parts.BusyTimes+parts.LateSupplier+parts.Allowance+parts.Rounding, 0)

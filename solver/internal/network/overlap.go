@@ -24,7 +24,8 @@ func spreadOf(d *demand.Demand) float64 { return math.Sqrt(d.UsualVariance()) }
 // overlap returns an item's variance over that of independent users, and notes its origins. A product that
 // reaches a part by two ways moves both at once, so those spreads add up, and not their squares.
 func (n *Network) overlap(memory *pooling, item *catalog.Item, found *node) float64 {
-	all := append(memory.origins[:0], found.origins...)
+	all := memory.origins[:0]
+	all = append(all, found.origins...)
 	apart := all[0].spread * all[0].spread
 	for _, link := range item.Users {
 		if term, passes := n.termOf(link); passes {

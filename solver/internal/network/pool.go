@@ -91,8 +91,9 @@ func (n *Network) pool(run *work.Run, memory *pooling, id work.ID, ownShare floa
 	if n.nodes[id], n.Demands[id] = found, own; item.Users == nil {
 		return
 	}
-	all, direct := append(memory.all[:0], demand.Term{Demand: own, Per: ownShare}), append(memory.direct[:0], demand.Term{Demand: own, Per: ownShare})
-	sales := append(memory.sales[:0], weighedSales{item.Sales, ownShare, ownShare * own.Annual})
+	all, direct, sales := memory.all[:0], memory.direct[:0], memory.sales[:0]
+	all, direct = append(all, demand.Term{Demand: own, Per: ownShare}), append(direct, demand.Term{Demand: own, Per: ownShare})
+	sales = append(sales, weighedSales{item.Sales, ownShare, ownShare * own.Annual})
 	horizon, taken := 0, catalog.Taken{}
 	if item.HasCustomers() {
 		horizon = own.Horizon
@@ -107,16 +108,16 @@ func (n *Network) pool(run *work.Run, memory *pooling, id work.ID, ownShare floa
 		all, horizon = append(all, term), max(horizon, term.Horizon)
 		sales = append(sales, weighedSales{user.Sales, link.Per, link.Per * term.Annual})
 		found.drivers = append(found.drivers, inventory.Driver{Key: user.Key, Annual: link.Per * term.Annual})
-		if user.Sourcing == inventory.Transferred {
-			taken.ByBranches += term.Annual
-		} else if !isKit(user) {
-			taken.ByProduction += link.Per * term.Annual
-		} else {
+		found.ordered = found.ordered || !isKit(user) || linked.ordered
+		switch {
+		case isKit(user):
 			taken.ByProduction += link.Per * term.Annual * user.Taken.ByProduction
-		}
-		if found.ordered = found.ordered || !isKit(user) || linked.ordered; isKit(user) {
 			term.Demand = linked.direct
 			direct = append(direct, term)
+		case user.Sourcing == inventory.Made:
+			taken.ByProduction += link.Per * term.Annual
+		default:
+			taken.ByBranches += term.Annual
 		}
 		n.warnOfShortSchedule(run, item, user)
 	}

@@ -217,7 +217,8 @@ func TestUnitsAreConserved(t *testing.T) {
 			for _, ordered := range p.Links.PlannedOrders {
 				if p.Sourcing == inventory.Made {
 					b.partsOf(p.Key, ordered, add)
-				} else if p.Sourcing == inventory.Transferred {
+				}
+				if p.Sourcing == inventory.Transferred {
 					add(inventory.Key{Item: p.Key.Item, Location: p.SuppliedFrom}, ordered)
 				}
 			}
@@ -274,7 +275,7 @@ func TestALadderOfSharedPartsHasALimit(t *testing.T) {
 				}
 				b.items = append(b.items, item)
 				for _, part := range []string{"A", "B"} {
-					b.components = append(b.components, inventory.Component{Parent: item.Key.Item, Part: fmt.Sprint(part, level+1), Quantity: 0.5})
+					b.components = append(b.components, inventory.Component{Parent: item.Item, Part: fmt.Sprint(part, level+1), Quantity: 0.5})
 				}
 			}
 		}

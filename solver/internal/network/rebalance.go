@@ -156,6 +156,7 @@ func (f *Flows) book(m Move) {
 		open = append(open, inventory.OpenOrder{Key: to.Key, Quantity: to.OnOrder})
 	}
 	to.Item = to.With(func(item *inventory.Item) { item.OnOrder += m.Quantity })
-	to.Open = append(open, inventory.OpenOrder{Key: to.Key, Quantity: m.Quantity, Due: f.clock.DateOf(m.Arrives), From: from.Location})
+	open = append(open, inventory.OpenOrder{Key: to.Key, Quantity: m.Quantity, Due: f.clock.DateOf(m.Arrives), From: from.Location})
+	to.Open = open
 	f.Cases[m.From], f.Cases[m.To] = &from, &to
 }

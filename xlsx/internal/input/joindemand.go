@@ -21,7 +21,16 @@ func (j *joiner) addDemand(item *plan.Item, linked node, variation plan.Number, 
 		if linked.hasOnlyOwnRows() {
 			own, sold = j.demand.ByKey[folded], j.sales.ByKey[folded]
 		}
-		if typed = own; own == nil && sold == nil {
+		general := typed
+		if typed = own; own == nil && folded.Location != "" {
+			typed = j.demand.ByKey[plan.Key{Item: keyed.AnyItem, Location: folded.Location}]
+		}
+		if typed == nil && sold == nil {
+			if general != nil && !linked.implied {
+				problems.Note(j.demand.Start(general), "general-demand-passed-over",
+					"The item supplies branches or parents, so the rows of Demand that do not name it were not added to what they take.",
+					"If it also sells by itself, give it rows of its own.")
+			}
 			return true
 		}
 	}
