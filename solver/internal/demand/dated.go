@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sort"
 
 	"example.com/reorder/solver/internal/clock"
 )
@@ -70,12 +69,21 @@ type bookings []booking
 // upTo returns the sums up to a time. A day's certain demand is wanted whole, as soon as the day has begun.
 func (bs bookings) upTo(time clock.Days) (firm, used float64) {
 	const noise = 1e-6 // windows are converted from periods
-	begun := sort.Search(len(bs), func(i int) bool { return clock.Days(bs[i].day) >= time-noise })
+	// The projection asks several times for each day, so the search is spelt out.
+	end, begun := clock.Day(math.Ceil(float64(time)-noise)), 0
+	for left := len(bs); left > 0; {
+		half := left / 2
+		if bs[begun+half].day < end {
+			begun, left = begun+half+1, left-half-1
+		} else {
+			left = half
+		}
+	}
 	if begun == 0 {
 		return 0, 0
 	}
 	b := &bs[begun-1]
-	return b.firmBefore + b.firm, b.usedBefore + b.used*math.Min(float64(time)-float64(b.day), 1)
+	return b.firmBefore + b.firm, b.usedBefore + b.used*min(float64(time)-float64(b.day), 1)
 }
 
 // added returns how much more is wanted up to a time than the forecast alone says.

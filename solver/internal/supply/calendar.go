@@ -185,20 +185,20 @@ func (c *Calendar) leastWait(reviewTime clock.Days) clock.Day {
 // Window returns for how many days an order placed on a day must last: until the goods
 // of the next chance to order arrive. That one rule serves review times, order days, weekends and closures.
 func (c *Calendar) Window(day clock.Day, leadTime, reviewTime clock.Days) clock.Days {
-	if c == nil {
-		return leadTime + reviewTime
-	}
 	return c.windowUpTo(c.nextChance(day, reviewTime), day, leadTime, reviewTime)
 }
 
 // windowUpTo is Window where the next chance to order is known.
 func (c *Calendar) windowUpTo(next clock.Days, day clock.Day, leadTime, reviewTime clock.Days) clock.Days {
+	if c == nil {
+		return leadTime + reviewTime
+	}
 	end := c.Arrival(next, leadTime)
 	if reviewTime < 1 && !c.HasOrderDays() {
 		// The paper orders at any moment, and not once a day. So its window ends one open day sooner.
 		last := dayOf(end)
-		end -= clock.Days(last - c.Opening.Open().Previous(last-1))
-		end = max(end+reviewTime, c.Arrival(clock.Days(day), leadTime))
+		end += reviewTime - clock.Days(last-c.Opening.Open().Previous(last-1))
+		end = max(end, c.Arrival(clock.Days(day), leadTime))
 	}
 	return end - clock.Days(day)
 }

@@ -75,8 +75,8 @@ func (s *Supply) Window(placed clock.Day, takes clock.Periods) clock.Days {
 // Covers returns an order's Window, and the day on which the goods of the next chance to order arrive.
 func (s *Supply) Covers(placed clock.Day, takes clock.Days) (window clock.Days, next clock.Day) {
 	review := s.clock.InDays(s.typedReview)
-	chance := s.Calendar.NextOrderDay(s.Calendar.nextChance(placed, review).Whole())
-	return s.Calendar.Window(placed, takes, review), s.Arrival(chance, takes)
+	chance := s.Calendar.nextChance(placed, review)
+	return s.Calendar.windowUpTo(chance, placed, takes, review), s.Arrival(s.Calendar.NextOrderDay(chance.Whole()), takes)
 }
 
 // AverageFrom returns how long an order takes and must last, on average, if it is placed at the first chance from a day on.

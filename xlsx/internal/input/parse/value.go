@@ -131,6 +131,9 @@ var nothingWords = vocab.ListOf("blank", "nothing")
 
 // SaysNothing reports a cell that is blank in all but form, such as "-", "n/a" or "0000-00-00".
 func SaysNothing(cell table.Cell) bool {
+	if cell.Kind == table.Text && strings.ContainsAny(cell.Text, "123456789") { // as most codes do
+		return false
+	}
 	name := vocab.Plain(cell.String())
 	return cell.Kind != table.Error && (strings.Trim(name, "0") == "" || nothingWords[name])
 }
