@@ -81,6 +81,7 @@ func FuzzAnyTable(f *testing.F) {
 	for seed := range uint64(100) {
 		f.Add(seed)
 	}
+	f.Add(uint64(1204)) // periods across, with a location and no item
 	plan := startFrom(f, []string{"sales.csv", plainSales}).path
 	path, longAgo := filepath.Join(filepath.Dir(plan), "any.csv"), time.Now().Add(-time.Hour)
 	f.Fuzz(func(t *testing.T, seed uint64) {

@@ -128,10 +128,10 @@ func (f *fit) key() *schema.Field {
 
 // countKeys returns the rows that name a key, and the distinct pairs of a key and a location among them.
 func (f *fit) countKeys() (rows, keys int) {
-	seen, places := map[[2]table.Cell]bool{}, f.cellsOf(schema.Location)
-	for row, cell := range f.cellsOf(f.key()) {
+	seen, cells, places := map[[2]table.Cell]bool{}, f.cellsOf(f.key()), f.cellsOf(schema.Location)
+	for row, cell := range cells {
 		pair := [2]table.Cell{cell}
-		if f.records != nil && places != nil {
+		if len(places) == len(cells) { // a key that stands across the header has no location
 			pair[1] = places[row]
 		}
 		if cell.Kind != table.Blank {
