@@ -299,6 +299,17 @@ func TestTheNetworkKeepsToTheCalendar(t *testing.T) {
 	equal(t, "the part of a kit", fmt.Sprint(orderedToday(planned(t, workbook(t, kit), "Working days=Mon-Fri"))), fmt.Sprint(2*(10+500+70)-100))
 }
 
+func TestOrderCoverLeavesOutWhatThePointHolds(t *testing.T) {
+	// The point is 140 and the customer's 200, which use up the forecast of the third week. The fourth week's is 70.
+	sheets := withItem("On hand|Order cover", "14|338|2 weeks") + "# Customer orders;Item|Quantity|Due;A|200|" + march(14)
+	equal(t, "the order", fmt.Sprint(orderedToday(planned(t, workbook(t, sheets)))), "70")
+}
+
+func TestItemViewKeepsWorkingDays(t *testing.T) {
+	b := opened(t, written(t, planned(t, workbook(t, withItem("On hand", "3 working days|0")))))
+	b.says("Item view", "Goods take 3 working days.")
+}
+
 func TestDaysOfCoverAgreeWithActions(t *testing.T) {
 	// Friday takes 14, which leaves 96 for the 100 that a customer wants on Monday.
 	sheets := withItem("On hand", "21|110") + "# Customer orders;Item|Quantity|Due;A|100|" + march(7)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/supply"
 	"example.com/reorder/solver/internal/words"
 	"example.com/reorder/solver/inventory"
 )
@@ -121,4 +122,17 @@ func (c *Curve) FirmWithin(days float64) float64 {
 	}
 	firm, _ := c.bookings.upTo(clock.Days(c.day) + clock.Days(days))
 	return firm - c.Firm(c.day)
+}
+
+// InPoint returns the dated demand that a day's point holds, of that within so many days from the order's arrival.
+func (c *Curve) InPoint(s *supply.Supply, day clock.Day, cover float64) float64 {
+	if len(c.bookings) == 0 || cover == 0 {
+		return 0
+	}
+	placed := s.Calendar.NextOrderDay(day)
+	arrives := s.Calendar.Arrival(clock.Days(placed), s.Average)
+	_, next := s.Covers(placed, c.clock.InDays(s.Longest()))
+	before, _ := c.bookings.upTo(arrives)
+	held, _ := c.bookings.upTo(min(clock.Days(next), arrives+clock.Days(cover)))
+	return max(held-before, 0)
 }

@@ -72,6 +72,7 @@ func (a *adviser) ruleOn(day clock.Day) *policy.Rule {
 	default:
 		rule.Point = rule.RoundUp(max(a.curve.Evenly(rule.Window)+a.curve.Booked(a.item.Supply, day)+a.safetyOn(day), 0))
 	}
+	rule.InPoint = a.curve.InPoint(a.item.Supply, day, rule.OrderCover)
 	if rule.Later = ordering.AppendLater(rule.Later[:0], a.item.Open, day); rule.LostSales {
 		rule.Firm = a.curve.FirmWithin(rule.LeadTime)
 	}

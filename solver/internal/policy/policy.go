@@ -21,6 +21,8 @@ type Rule struct {
 	TypedLot bool
 	// OrderCover, if above 0, replaces Lot by the demand of that many days from the order's arrival.
 	OrderCover float64
+	// InPoint is the dated demand of those days that the Point holds already, and that the lot leaves out.
+	InPoint float64
 	// NoDemand marks an item with no demand ahead, of which only backorders are bought.
 	NoDemand bool
 	// OnlyDated marks an item whose demand all falls on known days. A position that just meets it needs no lot.
@@ -128,7 +130,7 @@ func (r *Rule) LotNow() float64 {
 	if r.OrderCover == 0 {
 		return r.Lot
 	}
-	if demand := r.afterArrival(r.OrderCover); demand > 1e-9 {
+	if demand := r.afterArrival(r.OrderCover) - r.InPoint; demand > 1e-9 {
 		return r.Raise(demand)
 	}
 	return 0

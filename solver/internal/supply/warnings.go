@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"example.com/reorder/solver/internal/catalog"
+	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/words"
 	"example.com/reorder/solver/inventory"
 )
 
@@ -46,12 +48,15 @@ func (r *planner) warnOfUnguardedLeadTime(item *catalog.Item, s *Supply) {
 // warnOfLeadTimes says where the lead times that were used are at odds with others that the planner gave.
 func (r *planner) warnOfLeadTimes(item *catalog.Item, s *Supply, derived derivedScenarios) {
 	typed := item.TypedLeadTime
+	if item.Sourcing == inventory.Kit { // it has no lead time, whatever was typed
+		return
+	}
 	if len(item.LeadTimes.Scenarios) > 0 {
 		if typed.Known && typed.Value > 1.25*float64(s.Longest()) {
 			r.run.Report(item, inventory.Problem{
 				Severity: inventory.Note, Code: "lead-time-beyond-scenarios", Place: item.Place,
 				Cause: fmt.Sprintf("The Lead time typed, %s, is longer than any of the item's scenarios, and they were used.",
-					r.in.FormatLeadTime(typed.Value)),
+					r.asTyped(item)),
 				Fix: "To plan with it, give the item its own row on Scenarios.",
 			})
 		}
@@ -69,10 +74,18 @@ func (r *planner) warnOfLeadTimes(item *catalog.Item, s *Supply, derived derived
 		r.run.Report(item, inventory.Problem{
 			Severity: inventory.Warning, Code: "lead-time-unlike-receipts", Place: item.Place,
 			Cause: fmt.Sprintf("The Lead time typed is %s, but receipts took %s on average, and they were used.",
-				r.in.FormatLeadTime(typed.Value), r.in.FormatLeadTime(average)),
+				r.asTyped(item), r.in.FormatLeadTime(average)),
 			Fix: "Nothing needs doing if the receipts are right. A row on Scenarios overrules both.",
 		})
 	}
+}
+
+// asTyped writes an item's typed lead time in the planner's own unit.
+func (r *planner) asTyped(item *catalog.Item) string {
+	if !item.TypedInWorkingDays {
+		return r.in.FormatLeadTime(item.TypedLeadTime.Value)
+	}
+	return words.Counted(math.Round(float64(r.InDays(clock.Periods(item.TypedLeadTime.Value)))/inventory.DaysPerWorkingDay*10)/10, "working day")
 }
 
 // tellOfPace says that older receipts were left out. That is news for a year.

@@ -71,6 +71,7 @@ func (t *Target) Rule(clk *clock.Clock, item *Case, curve *demand.Curve) policy.
 	}
 	if !settings.OrderQuantity.Known {
 		rule.OrderCover = inDays(settings.OrderCover.Value)
+		rule.InPoint = curve.InPoint(item.Supply, 0, rule.OrderCover)
 	}
 	return rule
 }

@@ -79,8 +79,18 @@ func (v *View) whyLeadTime(p *plan.ItemPlan) string {
 	for i, scenario := range p.CDF.Scenarios {
 		average += scenario.Probability * facts.LeadTimeOf(p, i)
 	}
-	return words.Sentences("Goods take "+v.leadTime(average)+words.If(len(p.CDF.Scenarios) > 1, " on average")+".",
+	return words.Sentences("Goods take "+v.takes(p, average)+words.If(len(p.CDF.Scenarios) > 1, " on average")+".",
 		words.If(words.Roughly(p.EventShift) != "0", "What is due on certain days counts on those days."))
+}
+
+// takes writes one of an item's lead times, in working days if it is counted in those.
+func (v *View) takes(p *plan.ItemPlan, periods float64) string {
+	last := len(p.WorkingLeadTimes) - 1
+	if last < 0 || periods == 0 {
+		return v.leadTime(periods)
+	}
+	number := words.Grouped(periods/facts.LeadTimeOf(p, last)*p.WorkingLeadTimes[last], 1)
+	return number + " working day" + words.If(number != "1", "s")
 }
 
 func (v *View) whyWait(p *plan.ItemPlan) string {
@@ -93,7 +103,7 @@ func (v *View) whyLate(p *plan.ItemPlan) string {
 	if len(p.CDF.Scenarios) == 1 {
 		return "Its lead time is taken as certain."
 	}
-	return "Goods may take up to " + v.leadTime(facts.LeadTimeOf(p, len(p.CDF.Scenarios)-1)) + "."
+	return "Goods may take up to " + v.takes(p, facts.LeadTimeOf(p, len(p.CDF.Scenarios)-1)) + "."
 }
 
 func whyBusy(p *plan.ItemPlan) string {
