@@ -341,5 +341,5 @@ func TestTheFactorySampleTellsItsStory(t *testing.T) {
 	// 120 floor lamps take 120 bases, and there are 80.
 	equal(t, "make now", b.columns("Make now", "Item", "Quantity", "Short of", "Can start"), "LAMP-D 300  300; LAMP-F 120 BASE-F (40) 80")
 	equal(t, "new open orders", b.columns("New open orders", "Item"), b.columns("Order now", "Item")+"; LAMP-D; LAMP-F")
-	b.says("Summary", "What do I make today?")
+	b.says("Summary", "What do I order and make today?")
 }

@@ -11,7 +11,7 @@ import (
 
 func TestGuideExplainsEveryColumn(t *testing.T) {
 	paths := []string{workbook(t, costedBuyer+whatIfs+"Late|||Delay|7\n# Decisions;Item|Decision|Quantity;A|point|200")}
-	for _, name := range []string{"wholesaler", "distributor"} {
+	for _, name := range []string{"wholesaler", "distributor", "factory"} {
 		paths = append(paths, sample(t, name))
 	}
 	for _, path := range paths {

@@ -10,6 +10,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/reorder/solver/inventory"
+	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx"
 )
 
 const (
@@ -27,7 +29,7 @@ func TestWhatIfsAreComparedAndOrderNothing(t *testing.T) {
 }
 
 func TestAWhatIfReachesOnlyTheItemsThatItNames(t *testing.T) {
-	const plan = buyer + `# Items;Item|Supplier|On hand|Unit cost;A|Acme|100|10;B|Bolt|100|1
+	const items = buyer + `# Items;Item|Supplier|On hand|Unit cost;A|Acme|100|10;B|Bolt|100|1
 # Suppliers;Supplier|Lead time|Order cover;Acme|14|;Bolt|14|;Cheap|28|4 weeks
 # Prices;Item|Supplier|Price;A|Cheap|7`
 	for rows, want := range map[string]string{
@@ -41,7 +43,7 @@ func TestAWhatIfReachesOnlyTheItemsThatItNames(t *testing.T) {
 		"W|||Demand change|-100%":             "0",
 		"W|||Spend limit|40;W|A||Max stock|1": "40",
 	} {
-		result := planned(t, workbook(t, plan+whatIfs+rows))
+		result := planned(t, workbook(t, items+whatIfs+rows))
 		equal(t, rows, opened(t, written(t, result)).columns("Compare", "Order value"), "440; "+want)
 	}
 }
@@ -125,6 +127,19 @@ func TestABuyersResultHidesAndMovesNothing(t *testing.T) {
 	for _, name := range []string{"Item", "Description", "Order", "My order", "Check"} {
 		if !strings.Contains(inView, "|"+name+"|") || width > 185 {
 			t.Errorf("%s is not in view: %s take %v", name, inView, width)
+		}
+	}
+}
+
+func TestAWhatIfThatChangesNothingIsThePlan(t *testing.T) {
+	for _, name := range []string{"wholesaler", "distributor", "factory"} {
+		in, err := xlsx.Read(t.Context(), sample(t, name), xlsx.ReadOptions{Today: today})
+		must(t, err)
+		in.WhatIfs = []inventory.WhatIf{{Name: "Plan", Range: in.Range, SpendLimit: in.SpendLimit}}
+		result, err := plan.Solve(t.Context(), in)
+		must(t, err)
+		if diff := cmp.Diff(result.Comparisons[0], result.Comparisons[1]); diff != "" {
+			t.Errorf("%s: %s", name, diff)
 		}
 	}
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // version is set by the release build.
-var version = "1.1.0"
+var version = "1.2.0"
 
 // An exitCode is an outcome that has already been reported.
 type exitCode int

@@ -19,9 +19,12 @@ func fitsToKeep(in *Input) *demand.Fits {
 }
 
 // again plans a changed Input with the same stages as the plan itself, so its figures are those of a real run.
-// It works out today alone, and takes over the forecasts that the change leaves as they were.
+// It leaves out the detail, and takes over the forecasts that the change leaves as they were.
 func (k *knowledge) again(run *work.Run, changed Input) (result *Result) {
-	changed.Horizon, changed.DetailRows, changed.AllDetail, changed.BackTestPeriods = 1, 1, false, Known(0)
+	changed.DetailRows, changed.AllDetail, changed.BackTestPeriods = 1, false, Known(0)
+	if len(k.catalog.Levels) == 0 { // a part's point follows its parents' points in the periods ahead
+		changed.Horizon = 1
+	}
 	changed.WhatIfs, changed.Problems = nil, nil
 	run.Afresh(func(run *work.Run) {
 		known := learn(run, k.clock, &changed, k.fits)

@@ -59,7 +59,7 @@ func addTable(book *sheetml.Book, declared *schema.Table, content Sheet) {
 	}
 	sheet.Freeze(1, 0)
 	if check != nil { // its formulas stand ready in hundreds of empty rows, which would all be printed
-		const room = 40
+		const room = 25
 		sheet.PrintOnly(len(header.Cells), count+room, fmt.Sprintf("Rows 1 to %d. Clear the print area for more.", count+room))
 	}
 	sheet.FitPage(len(fields) > 5)

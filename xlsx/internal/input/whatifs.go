@@ -120,7 +120,9 @@ func findSetting(name table.Cell) (*schema.Field, string, error) {
 		}
 	}
 	cause := name.Quoted() + " is not something that a what-if can change."
-	if meant := label.Misspells(settings); meant != nil {
+	if match, _ := label.Match(schema.LeadTime); match != layout.NoMatch {
+		cause += " To make lead times longer, use Delay."
+	} else if meant := label.Misspells(settings); meant != nil {
 		cause += fmt.Sprintf(" Did you mean %q?", meant.Name)
 	}
 	return nil, "", fault.New("unknown-parameter", cause,

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"example.com/reorder/solver/inventory"
 	"example.com/reorder/xlsx/internal/report/grid"
 	"example.com/reorder/xlsx/internal/report/tab"
 	"example.com/reorder/xlsx/internal/sheetml"
@@ -15,7 +16,10 @@ var buyersColumns = []string{
 }
 
 // trimForBuyer hides the sheets and folds the columns that a buyer does not work from. It moves and removes nothing.
-func trimForBuyer(book *sheetml.Book, daily, analysts []*grid.Table) {
+func (r *report) trimForBuyer(book *sheetml.Book, daily, analysts []*grid.Table) {
+	if !r.AnyItem(func(p *inventory.ItemPlan) bool { return p.Sourcing == inventory.Made }) {
+		book.HideSheets(tab.OrderPlan)
+	}
 	for _, t := range analysts {
 		book.HideSheets(t.Name)
 	}
@@ -23,7 +27,7 @@ func trimForBuyer(book *sheetml.Book, daily, analysts []*grid.Table) {
 		if t.Name == tab.OrderNow {
 			t.Shown = buyersColumns
 		}
-		if slices.Contains([]string{tab.DataCheck, tab.Projection, tab.Changes, tab.Upload, tab.UploadOrders}, t.Name) {
+		if slices.Contains([]string{tab.Projection, tab.Changes, tab.Upload, tab.UploadOrders}, t.Name) {
 			book.HideSheets(t.Name)
 		}
 	}

@@ -66,6 +66,8 @@ var sharedColumns = []grid.Entry{
 	{Name: "Description", Help: "The item's name, as you gave it."},
 	{Name: "Supplier", Help: "Whom the goods come from."},
 	{Name: "Unit cost", Help: "What one unit is worth in stock."},
+	{Name: "From", Help: "The location that sends."},
+	{Name: "To", Help: "The location that receives."},
 	{Name: "Quantity", Help: "How many units."},
 	{Name: "Ordered", Help: "The day on which the order is placed."},
 	{Name: "Order No.", Help: "The purchase order's number."},

@@ -33,7 +33,7 @@ func Write(ctx context.Context, to io.Writer, result *plan.Result, about About, 
 	daily, analysts, data := r.dailyTables(), r.analystsTables(), new(draw.Data)
 	tables := slices.Concat(daily, analysts)
 	if r.Input.BuyerSheets {
-		trimForBuyer(book, daily, analysts)
+		r.trimForBuyer(book, daily, analysts)
 	}
 	go grid.MeasureAhead(tables)
 	view := itemview.New(r.Facts, tables, data, r.orderNote)

@@ -2,6 +2,7 @@ package sheetml
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
@@ -11,6 +12,9 @@ import (
 // HideSheets takes the tabs of sheets that are yet to be added out of sight. Excel does
 // not follow a link to a hidden sheet, so a page makes none.
 func (b *Book) HideSheets(names ...string) { b.hidden = append(b.hidden, names...) }
+
+// CanLinkTo reports whether a sheet will be in sight.
+func (s *Sheet) CanLinkTo(name string) bool { return !slices.Contains(s.book.hidden, name) }
 
 // FoldColumn hides a column behind a + above the sheet.
 func (s *Sheet) FoldColumn(column int) {

@@ -52,7 +52,7 @@ func (p *Page) Add(spans ...Span) {
 	row, number := Row{Height: RowHeight + rowPadding}, p.NextRow()
 	for _, span := range spans {
 		first := len(row.Cells)
-		if span.Link != "" && !slices.Contains(p.book.hidden, span.Link) {
+		if span.Link != "" && p.CanLinkTo(span.Link) {
 			span.Style.Color, span.Style.Underline = LinkBlue, true
 			p.Link(number, first, span.Link)
 		}

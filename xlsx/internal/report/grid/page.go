@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"example.com/reorder/xlsx/internal/report/words"
 	"example.com/reorder/xlsx/internal/sheetml"
 )
 
@@ -43,7 +44,7 @@ func (t PageTable) Row(cells ...sheetml.Cell) {
 
 // SeeAll adds a link to the sheet whose first rows the page has just shown.
 func SeeAll(page *sheetml.Page, sheet string) {
-	text := sheetml.String("See all on " + sheet)
+	text := sheetml.String("See all on " + sheet + words.If(!page.CanLinkTo(sheet), ", which is hidden"))
 	page.Add(sheetml.Span{Cell: text, Columns: 3, Link: sheet, Style: sheetml.Style{Indent: 1}})
 }
 

@@ -32,7 +32,7 @@ const (
 )
 
 func (s *writer) answers() []answer {
-	return slices.Concat([]answer{s.answerTrust(), s.answerShortages(), s.answerOrders()}, s.answerNetwork(), []answer{s.answerMoney(), s.answerService()})
+	return []answer{s.answerTrust(), s.answerShortages(), s.withNetwork(s.answerOrders()), s.answerMoney(), s.answerService()}
 }
 
 const (

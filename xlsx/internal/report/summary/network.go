@@ -8,17 +8,18 @@ import (
 	"example.com/reorder/xlsx/internal/report/words"
 )
 
-// answerNetwork returns the answer on transfers and work orders, or none in a plan where all is bought.
-func (s *writer) answerNetwork() []answer {
+// withNetwork adds today's transfers and work orders to the answer on what to order.
+func (s *writer) withNetwork(a answer) answer {
 	comes := func(way inventory.Sourcing) bool {
 		return s.AnyItem(func(p *inventory.ItemPlan) bool { return p.Sourcing == way })
 	}
 	sends, makes := comes(inventory.Transferred), comes(inventory.Made)
-	if !sends && !makes || s.Totals.WithStock == 0 {
-		return nil
+	if !sends && !makes || s.Totals.WithStock == 0 || s.Held != "" {
+		return a
 	}
-	verb := words.If(sends, "send") + words.If(sends && makes, " and ") + words.If(makes, "make")
-	a := answer{question: "What do I " + verb + " today?", sheets: []string{tab.Transfers, tab.MakeNow, tab.OrderPlan}}
+	verbs := slices.DeleteFunc([]string{"order", words.If(sends, "send"), words.If(makes, "make")}, func(verb string) bool { return verb == "" })
+	a.question = "What do I " + words.Listed(verbs) + " today?"
+	a.sheets = slices.Insert(a.sheets, 1, tab.Transfers, tab.MakeNow)
 
 	lines := s.Transfers()
 	var routes, short, rebalanced, lacking int
@@ -38,14 +39,14 @@ func (s *writer) answerNetwork() []answer {
 	if len(s.MakeNow) > 0 {
 		tasks = append(tasks, words.Counted(len(s.MakeNow), "item")+" to start")
 	}
-	if a.headline = words.Listed(tasks); tasks == nil {
-		a.headline = "Nothing"
+	if tasks != nil {
+		a.headline += "; " + words.Listed(tasks)
 	}
-	a.detail = words.Sentences(
+	a.detail = words.Sentences(a.detail,
 		words.If(short > 0, "There is too little stock for "+words.Counted(short, "transfer")+"."),
 		words.If(rebalanced > 0, "Excess stock is moved on "+words.Counted(rebalanced, "line")+", and spares buying it."),
 		words.If(lacking > 0, "Parts are short for "+words.Counted(lacking, "item")+"."))
-	return []answer{a}
+	return a
 }
 
 func count(holds bool) int {

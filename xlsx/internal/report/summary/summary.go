@@ -92,7 +92,7 @@ func (s *writer) addAnswers() {
 
 		detail := sheetml.Style{Top: true, Rule: draw.Silver, Indent: 1}
 		row := make([]sheetml.Span, links)
-		sheets := slices.DeleteFunc(a.sheets, func(name string) bool { return !s.hasSheet(name) })
+		sheets := slices.DeleteFunc(a.sheets, func(name string) bool { return !s.hasSheet(name) || !s.page.CanLinkTo(name) })
 		for j := range row {
 			row[j] = sheetml.Span{Columns: linkColumns, Style: detail}
 			row[j].Style.Fill = sheetml.Mist
