@@ -153,7 +153,7 @@ func TestATransferIsNoSpending(t *testing.T) {
 func TestAnEmptyWarehouseShowsAtItsBranches(t *testing.T) {
 	b := opened(t, written(t, planned(t, workbook(t, twoBranches+placedItems+"A|North||20;A|South||20;A|Main|14|0"))))
 	// Goods reach Main on day 14 and a branch on day 16. It has sold 160 by then.
-	b.says("Actions", "Stock runs out on 3 Mar, since A @ Main has none to give until 15 Mar. About 140 units will be short.")
+	b.says("Actions", "Stock runs out on 3 Mar, since it waits for A @ Main, which is short until 15 Mar. About 140 units will be short.")
 	b.says("Item data", "3,640 for North (50%) and 3,640 for South (50%)")
 }
 
@@ -282,6 +282,7 @@ func TestAFaultInTheNetworkCostsOnlyWhatItTouches(t *testing.T) {
 		"a unit that does not fit": {
 			kitOfP + components + "|Unit;K|P|2|m", "", []string{"Error Components!B2 units-mixed"},
 		},
+		"a fine unit, and no Stock unit": {items + components + "|Unit;K|L|1;L|P|25|cm", "Z 140", []string{"Error Components!B3 part-unit-unknown cm"}},
 		"a parent that fails": {strings.Replace(items, ";K;", ";K||high;", 1) + components + ";K|L|1;L|P|1", "P 0, Z 140", []string{
 			"Warning Items!A2 demand-missing K",
 		}},
@@ -342,4 +343,15 @@ func TestTheFactorySampleTellsItsStory(t *testing.T) {
 	equal(t, "make now", b.columns("Make now", "Item", "Quantity", "Short of", "Can start"), "LAMP-D 300  300; LAMP-F 120 BASE-F (40) 80")
 	equal(t, "new open orders", b.columns("New open orders", "Item"), b.columns("Order now", "Item")+"; LAMP-D; LAMP-F")
 	b.says("Summary", "What do I order and make today?")
+}
+
+func TestTheHorizonDoesNotMoveTodaysPlan(t *testing.T) {
+	for _, name := range []string{"factory", "wholesaler"} {
+		path := sample(t, name)
+		short := planned(t, path, "Horizon=1")
+		equal(t, name, pointsToday(short), pointsToday(planned(t, path)))
+		for _, p := range short.Leading {
+			equal(t, "periods", fmt.Sprint(len(p.Points), len(p.Periods), len(p.Projection), len(p.Links.PlannedOrders)), "1 1 1 1")
+		}
+	}
 }

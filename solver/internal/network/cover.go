@@ -17,6 +17,8 @@ type covering struct {
 	smooth, direct demand.Curve
 	item           *ordering.Case
 	drawn          *demand.Demand
+	// covered is for how long after any day the orders are known.
+	covered clock.Days
 }
 
 // A margin is the safety stock of a smooth point, as the time that it lasts and the units that this leaves unexplained.
@@ -31,11 +33,11 @@ type margin struct {
 //
 // The smooth point covers the lead time and a margin. The new one covers the same time, but of the planned orders.
 // So a branch with too much counts only as fast as it will sell, and the parts of a lot are bought a margin ahead of its start.
-func (c *covering) cover(clk *clock.Clock, item *ordering.Case, drawn, direct *demand.Demand, days clock.Day) *points.Points {
+func (c *covering) cover(clk *clock.Clock, item *ordering.Case, drawn, direct *demand.Demand, days clock.Day, covered clock.Days) *points.Points {
 	if item.Discontinued || item.FixedPoint.Known {
 		return item.Points
 	}
-	c.item, c.drawn = item, drawn
+	c.item, c.drawn, c.covered = item, drawn, covered
 	c.smooth.Reset(item.Demand)
 	c.direct.Reset(direct)
 	p := *item.Points
@@ -60,7 +62,6 @@ func (c *covering) cover(clk *clock.Clock, item *ordering.Case, drawn, direct *d
 
 // marginOn takes apart the smooth point of the period that begins on a day.
 func (c *covering) marginOn(clk *clock.Clock, direct *demand.Demand, day clock.Day, period int) (m margin) {
-	const longest = 4 // windows, beyond which a slow seller's margin is better kept as units
 	s := c.item.Supply
 	_, window := s.AverageFrom(day)
 	c.smooth.MoveToDay(day)
@@ -70,7 +71,8 @@ func (c *covering) marginOn(clk *clock.Clock, direct *demand.Demand, day clock.D
 		return m
 	}
 	if expected > 0 {
-		m.days = window * clock.Days(min(max(safety/expected, -1), longest))
+		// Beyond the orders that were planned for it, a slow seller's margin is kept as units.
+		m.days = min(window*clock.Days(max(safety/expected, -1)), max(c.covered-window-1, 0))
 	}
 	m.units = safety - (c.smooth.Evenly(float64(window+m.days)) - expected)
 	if direct.Annual > 0 {

@@ -32,6 +32,7 @@ func (f *Flows) Finish(proposals []*ordering.Proposal, outlooks []*outlook.Outlo
 	today.Moves, today.Starts = f.shareAll()
 	today.Links = f.links()
 	f.followShortages(today)
+	f.keepReported(today.Links)
 	f.warnOfFailures()
 	return today
 }
@@ -58,6 +59,23 @@ func (f *Flows) links() []inventory.Links {
 	}
 	return links
 }
+
+// keepReported drops the periods that were planned only for the sake of the levels above.
+func (f *Flows) keepReported(links []inventory.Links) {
+	for id, found := range f.nodes {
+		if found == nil || f.Outlooks[id] == nil || f.Cases[id].Demand.Horizon == found.reported {
+			continue
+		}
+		item, ahead, points := *f.Cases[id], f.Outlooks[id], *f.Cases[id].Points
+		item.Demand, item.Points = new(*item.Demand), &points
+		item.Demand.Horizon, f.Cases[id] = found.reported, &item
+		points.Recommended, points.Rounded = first(points.Recommended, found.reported), first(points.Rounded, found.reported)
+		points.Periods, links[id].PlannedOrders = first(points.Periods, found.reported), first(links[id].PlannedOrders, found.reported)
+		ahead.Projection, ahead.Purchases = first(ahead.Projection, found.reported), first(ahead.Purchases, found.reported)
+	}
+}
+
+func first[T any](list []T, count int) []T { return list[:min(len(list), count)] }
 
 // followShortages projects anew, from the suppliers downwards, the items that get less than they order today or whose source runs dry.
 func (f *Flows) followShortages(today Today) {

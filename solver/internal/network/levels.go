@@ -95,12 +95,7 @@ func (f *Flows) settleReach() {
 
 // drawnDays returns for how many days an item's own orders depend on what is drawn from it.
 func (f *Flows) drawnDays(id work.ID) clock.Day {
-	if isKit(f.Items[id]) {
-		return f.reach[id]
-	}
-	const safetyTime = 14
-	window := f.clock.InDays(clock.Periods(f.supplies[id].LongestWindow())).Whole()
-	return min(f.reach[id]+window+safetyTime, clock.LastDay)
+	return min(f.reach[id]+f.covered(id).Whole(), clock.LastDay)
 }
 
 // draw gives each of the items that others order from those orders as its demand, and the points that cover them.
@@ -127,7 +122,7 @@ func (f *Flows) draw(ids []work.ID) {
 		}
 		item, smooth := *f.Cases[id], f.smooth[id]
 		item.Demand = smooth.Demand.WithDraws(f.nodes[id].direct, drawn)
-		item.Points = memory.cover(f.clock, smooth, item.Demand, f.nodes[id].direct, f.reach[id])
+		item.Points = memory.cover(f.clock, smooth, item.Demand, f.nodes[id].direct, f.reach[id], f.covered(id))
 		f.Cases[id] = &item
 	})
 }

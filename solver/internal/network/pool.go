@@ -40,6 +40,8 @@ type node struct {
 	direct *demand.Demand
 	// ordered says that branches or made items order from it, perhaps by way of a kit.
 	ordered bool
+	// reported is how many periods the result shows. Its Demand may have a longer Horizon.
+	reported int
 	// origins are the largest sources of its uncertainty.
 	origins []origin
 	drivers []inventory.Driver
@@ -60,7 +62,40 @@ func Pool(run *work.Run, clk *clock.Clock, in *inventory.Input, items *catalog.C
 			}
 		})
 	}
+	n.lookFarEnough()
 	return n
+}
+
+// lookFarEnough lengthens the horizon of the items that order from others. Today's purchase covers their
+// orders over the lead times of all the levels above, and must not depend on how many periods are shown.
+func (n *Network) lookFarEnough() {
+	above := make([]clock.Days, len(n.Items))
+	for _, level := range slices.Backward(n.levels) {
+		for _, id := range level {
+			if n.nodes[id] == nil {
+				continue
+			}
+			for _, link := range n.Items[id].Users {
+				above[link.Other] = max(above[link.Other], above[id]+n.covered(id))
+			}
+			n.nodes[id].reported = n.Demands[id].Horizon
+			periods := n.clock.PeriodOf(min(above[id].Whole(), clock.LastDay-1)) + 1 - n.clock.Now
+			if item := n.Items[id]; above[id] > 0 && !isKit(item) && periods > n.Demands[id].Horizon {
+				n.Demands[id] = new(*n.Demands[id])
+				n.Demands[id].Horizon = periods
+			}
+		}
+	}
+}
+
+// covered returns how long an item's point may have to last: its longest window, and as much again for its margin.
+func (n *Network) covered(id work.ID) clock.Days {
+	if isKit(n.Items[id]) {
+		return 0
+	}
+	const leastMargin = 14
+	window := n.clock.InDays(clock.Periods(n.supplies[id].LongestWindow()))
+	return window + max(window, leastMargin)
 }
 
 // Stocked returns the items that get points, which are all but the kits.

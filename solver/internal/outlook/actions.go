@@ -197,6 +197,9 @@ func (r *projector) runsOut(item *Case, short shortage) inventory.Action {
 // ofOrder adds whom to ask about an open order, and for when it was promised.
 func (r *projector) ofOrder(action inventory.Action, item *Case, line *ordering.OpenLine) inventory.Action {
 	action.Supplier = cmp.Or(line.From, line.Supplier, item.Supplier.Name, item.SuppliedFrom)
+	if item.Sourcing == inventory.Made {
+		action.Supplier = cmp.Or(action.Supplier, "Production")
+	}
 	if line.Dated {
 		action.Due = r.DateOf(line.Promised)
 	}

@@ -59,7 +59,7 @@ func dailyOrders(days []timeline.Day, until clock.Day) []float64 {
 
 // runsOutWaiting names the source that stands in the way.
 func (r *projector) runsOutWaiting(item *Case, short shortage) string {
-	return fmt.Sprintf("%s, since %s has none to give until %s. About %s will be short.",
+	return fmt.Sprintf("%s, since it waits for %s, which is short until %s. About %s will be short.",
 		r.runningOut(item, short), item.Waits.Of, r.DayName(item.Waits.Until), words.Units(short.units))
 }
 

@@ -18,6 +18,7 @@ const (
 var itemHeader = []string{
 	"Item", "Description", "Supplier", "Unit cost", "Lead time", "On hand", "On order", "Backordered",
 	"Current reorder point", "Service level", "Min order", "Pack size", "Status", "Replaced by", "Group", "Class",
+	"Supply", "Stock unit",
 }
 
 // The example items that both templates have.

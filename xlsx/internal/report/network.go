@@ -94,7 +94,8 @@ func (r *report) orderPlan() *grid.Table {
 				return sheetml.Number(p.Links.PlannedOrders[t])
 			}}
 	}
-	return grid.New(tab.OrderPlan, "The units to order, or to start making, in each period, if demand is as expected.",
+	return grid.New(tab.OrderPlan, "The units to order, or to start making, in each period, if demand is as expected. "+
+		"It says when things are needed. Where a part is short, Projection shows the later start.",
 		slices.Values(items), keyColumns(r, func(p *inventory.ItemPlan) inventory.Key { return p.Key }), periods)
 }
 

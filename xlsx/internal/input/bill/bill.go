@@ -4,6 +4,7 @@ package bill
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/reorder/solver/inventory"
@@ -169,7 +170,10 @@ func (s *Sheet) Take(folded string) []*Line {
 
 // Convert brings the lines that take a folded part to its unit. A line that cannot be read costs that part its plan.
 func (s *Sheet) Convert(folded string, units *uom.Converter, problems *fault.Scope) {
-	for _, line := range s.byPart[folded] {
+	// A line in metres settles the unit for one in centimetres, whichever row comes first.
+	coarse := slices.DeleteFunc(slices.Clone(s.byPart[folded]), func(line *Line) bool { return line.unit.IsFine() })
+	fine := slices.DeleteFunc(slices.Clone(s.byPart[folded]), func(line *Line) bool { return !line.unit.IsFine() })
+	for _, line := range append(coarse, fine...) {
 		if line.used && !line.converted && line.fault == nil {
 			factor, err := units.OfBill(line.unit, line.Place)
 			if line.converted = true; err == nil {

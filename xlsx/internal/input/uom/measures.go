@@ -3,8 +3,10 @@ package uom
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"example.com/reorder/solver/plan"
+	"example.com/reorder/xlsx/internal/fault"
 )
 
 // A size says how many of a base unit a measure is.
@@ -20,6 +22,11 @@ var sizes = map[string]size{
 	"mm": {"mm", 1}, "cm": {"mm", 10}, "m": {"mm", 1000}, "ft": {"mm", 304.8},
 }
 
+// IsFine reports a measure that recipes use, and that stock is seldom counted in.
+func (u Unit) IsFine() bool {
+	return u.Kind == measure && slices.Contains([]string{"g", "oz", "ml", "mm", "cm"}, u.name)
+}
+
 // OfBill returns how many of the item's units one unit of a line on Components is. A recipe often
 // gives grams of what is stocked in kilograms, so here alone one measure is converted into another.
 func (c *Converter) OfBill(u Unit, place plan.Place) (float64, error) {
@@ -27,6 +34,11 @@ func (c *Converter) OfBill(u Unit, place plan.Place) (float64, error) {
 		c.Base = c.Listed
 	}
 	if c.Base.Kind == Unstated && u.Kind == measure {
+		if u.IsFine() {
+			return 0, fault.New("part-unit-unknown",
+				fmt.Sprintf("The part is used in %q, and nothing says what its stock is counted in. A wrong guess could order a thousand times too much.", u.Text),
+				"Give the part a Stock unit on Items.")
+		}
 		c.Base = u
 		c.Problems.Warn(plan.Place{Sheet: place.Sheet}, "part-unit-assumed",
 			fmt.Sprintf("The part is used in %q, and nothing says what its stock is counted in. It was taken to be the same.", u.Text),

@@ -145,6 +145,7 @@ func (v *View) addSchedule(stdDev draw.Column, points []draw.Column) {
 	header[0].Look = v.PeriodHeading().Look
 
 	v.page.Heading("Period by period, with the methods of the shortage approach")
+	v.addSmoothNote()
 	list := grid.AddPageTable(v.page, header)
 	for t := range min(len(v.mean.Values.Cells), mostRows) {
 		cells := make([]sheetml.Cell, len(data))

@@ -16,6 +16,16 @@ func (v *View) addDrivers() {
 	}
 }
 
+// addSmoothNote says why the methods' points differ from the reorder point of an item that others order from.
+func (v *View) addSmoothNote() {
+	isDrawnOn := func(p *inventory.ItemPlan) bool { return p.Links.DrawnShare > 0 }
+	if slices.ContainsFunc(v.items, isDrawnOn) {
+		v.say(func(p *inventory.ItemPlan) string {
+			return words.If(isDrawnOn(p), "These take demand as even. The reorder point covers the same time, but follows the planned orders of branches and production.")
+		}, grid.Aside)
+	}
+}
+
 func explainDrivers(p *inventory.ItemPlan) string {
 	const most = 6
 	var total, named float64

@@ -163,14 +163,17 @@ func ordered(p *plan.ItemPlan) float64 {
 }
 
 func (v *View) whyOrder(p *plan.ItemPlan) string {
-	if p.Order == nil {
+	if p.Order == nil && p.Links.Wanted == 0 {
 		return ""
 	}
 	var size string
-	if lots := p.Order.Quantity / p.Lot.Value; p.Lot.Known && lots == math.Round(lots) {
+	if lots := ordered(p) / p.Lot.Value; p.Lot.Known && lots == math.Round(lots) {
 		size = words.Counted(int(lots), "lot") + " of " + words.Exactly(p.Lot.Value) + "."
 	} else if p.Lot.Known {
 		size = "Its lot is " + words.Exactly(p.Lot.Value) + "."
+	}
+	if p.Order == nil {
+		return words.Sentences(size, words.If(p.Settings.PackSize > 0, "It goes in packs of "+words.Exactly(p.Settings.PackSize)+"."))
 	}
 	if packs := p.Order.Packs; packs.Known {
 		size = words.Sentences(size, fmt.Sprintf("That is %s × a pack of %s.", words.Exactly(packs.Value), words.Exactly(p.Settings.PackSize)))

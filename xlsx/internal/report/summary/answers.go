@@ -153,7 +153,7 @@ func (s *writer) ordersToHurry() string {
 		}
 	}
 	return words.Sentences(words.If(late > 0, words.Counted(late, "line")+" of customers' orders will be late."),
-		words.If(len(s.Chase) > 0, "You have "+words.Counted(len(s.Chase), "purchase order")+" to chase."))
+		words.If(len(s.Chase) > 0, "You have "+words.Counted(len(s.Chase), s.chasedNoun())+" to chase."))
 }
 
 func (s *writer) answerOrders() answer {

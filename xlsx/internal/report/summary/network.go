@@ -49,6 +49,14 @@ func (s *writer) withNetwork(a answer) answer {
 	return a
 }
 
+// chasedNoun names the rows of Chase, which may be work orders or transfers too.
+func (s *writer) chasedNoun() string {
+	if slices.ContainsFunc(s.Actions, func(a inventory.Action) bool { return a.Kind.IsChased() && a.Plan.Sourcing != inventory.Bought }) {
+		return "order"
+	}
+	return "purchase order"
+}
+
 func count(holds bool) int {
 	if holds {
 		return 1
