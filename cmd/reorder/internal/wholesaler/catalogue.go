@@ -68,7 +68,7 @@ var products = []product{
 	{"FOD-403", "Sugar sticks, 1,000", "Food", foods, 5.60, 4, [...]int{24, 12}, [...]int{101, 13}},
 
 	{"GLV-501", "Nitrile gloves, M, 100", "Gloves", gloves, 3.30, 10, [...]int{150, 80}, [...]int{952, 121}},
-	{"GLV-502", "Nitrile gloves, L, 100", "Gloves", gloves, 3.30, 10, [...]int{125, 6}, [...]int{196, 860}},
+	{"GLV-502", "Nitrile gloves, L, 100", "Gloves", gloves, 3.30, 10, [...]int{125, 6}, [...]int{196, 760}},
 }
 
 // An openOrder has its dates in days from the planning date.
