@@ -64,7 +64,10 @@ func (s *allowedSolver) point(method solver.Method, start float64) (replay.Point
 	if spread > 0 || point > 0 {
 		point += s.extra
 	}
-	return replay.NewPoint(point, spread, s.item.Allowance.Textbook.Spread, undershoot), err
+	tunable := replay.NewPoint(point, spread, s.item.Allowance.Textbook.Spread, undershoot)
+	// Otherwise a large tuning would buy back the sales that the forecast doubts.
+	tunable.Up *= 1 - s.item.Demand.Support.Doubted
+	return tunable, err
 }
 
 // tuned returns the item's recommended point for an order placed at time start.
