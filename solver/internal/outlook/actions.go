@@ -123,6 +123,9 @@ func (r *projector) excess(item *Case, stock float64, rule *policy.Rule) float64
 	if rule.Ending {
 		excess = max(excess, stock-max(rule.Sellable, 0))
 	}
+	if item.Sourcing == inventory.Transferred && excess < item.Settings.PackSize {
+		return 0 // no transfer could take it away
+	}
 	return roundToUnit(max(excess, 0), item.Item)
 }
 

@@ -14,11 +14,16 @@ import (
 
 // forms are by their paths from the repository's root.
 func forms() map[string]xlsx.Form {
-	return map[string]xlsx.Form{
+	all := map[string]xlsx.Form{
 		"templates/schedule.xlsx": scheduleTemplate(), "templates/history.xlsx": historyTemplate(),
 		"samples/paper.xlsx": paper(), "samples/distributor.xlsx": distributor(), "samples/history.xlsx": history(),
 		"samples/factory.xlsx": factory(),
 	}
+	for path, form := range all {
+		form.WithOptional = true
+		all[path] = form
+	}
+	return all
 }
 
 func sheet(name string, header []string, rows ...[]string) xlsx.FormSheet {
@@ -27,7 +32,6 @@ func sheet(name string, header []string, rows ...[]string) xlsx.FormSheet {
 
 func main() {
 	for path, form := range forms() {
-		form.WithOptional = true
 		var content bytes.Buffer
 		if err := xlsx.WriteForm(context.Background(), &content, form); err != nil {
 			log.Fatal(err)
