@@ -54,16 +54,16 @@ func TestMaxSafetyCoverLimitsTheAllowanceAlone(t *testing.T) {
 
 func TestSummarySaysWhatMaxSafetyCoverCosts(t *testing.T) {
 	path := workbook(t, lumpyRange())
-	result := planned(t, path, "Max safety cover=4 weeks", "Service level=90%")
+	result := planned(t, path, "Max safety cover=4 weeks", "Service level=95%")
 	short := result.Replay.MissedTarget
 	if short == nil || !short.Braked || short.Next <= short.Reached || short.NextStockValue <= short.StockValue {
 		t.Fatalf("%+v", short)
 	}
 	summary := opened(t, written(t, result))
-	summary.says("Summary", "Max safety cover holds back your target of 90")
+	summary.says("Summary", "Max safety cover holds back your target of 95")
 	summary.says("Summary", "Twice the cover would give")
 
-	if short := planned(t, path, "Max safety cover=500 weeks", "Service level=90%").Replay.MissedTarget; short != nil && short.Braked {
+	if short := planned(t, path, "Max safety cover=500 weeks", "Service level=95%").Replay.MissedTarget; short != nil && short.Braked {
 		t.Errorf("a limit that holds nothing back is blamed: %+v", short)
 	}
 }
