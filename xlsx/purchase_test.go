@@ -254,3 +254,31 @@ func TestTheSupplierRecord(t *testing.T) {
 		t.Error("a plan that knows nothing of its suppliers has a Supplier record")
 	}
 }
+
+func TestBusinessCentralGetsTheSameNumberAndPrices(t *testing.T) {
+	company, night := newBusinessCentral(erpItems...), nightFor(t, plan.BusinessCentral, pricedInDollars)
+	company.setUpAndImport(night)
+	number := night.Orders[0].Order.Number
+	equal(t, "the lines", company.list(bcRequisitionLine, "No.", "Direct Unit Cost", "Description 2"), "-A100 4 "+number+"; A100 2.5 "+number)
+	night.wantCause("erp-order-unpriced", "of -A100")
+}
+
+func TestEachOfOdoosOrdersHasItsOwnSheetAndNumber(t *testing.T) {
+	result := nightFor(t, plan.Odoo, alsoAt("EAST/Stock")).Result
+	orders, sent := result.BySupplier[0].Orders, sentTo(t, result, "Acme Ltd")
+	equal(t, "the sheets", fmt.Sprint(sent.GetSheetList()), "[Order Order 2]")
+	sent.says("Order", orders[0].Number)
+	sent.says("Order 2", orders[1].Number)
+	if orders[0].Number == orders[1].Number {
+		t.Errorf("both orders are %s", orders[0].Number)
+	}
+}
+
+func TestTransfersAreNoSpending(t *testing.T) {
+	result := buying(t, "# Locations;Location|Supplied from|Lead time;Main;North|Main|2\n"+
+		"# Items;Item|Location|Supplier|On hand;A|Main|Acme|100;A|North||5\n# Prices;Item|Price;A|10", "Spend limit=500")
+	got := opened(t, written(t, result))
+	equal(t, "the order", got.columns("Order now", "Location", "Order value"), "Main 500")
+	equal(t, "the transfer", got.columns("Transfers", "To", "Quantity"), "North 15")
+	equal(t, "the branch's cost", fmt.Sprint(result.Items[1].UnitCost), "{10 true}")
+}

@@ -39,25 +39,25 @@ func (r *buyer) keepWithin(limit *purchase.Limit, all []*purchaseOrder) *invento
 			}
 			spending.Waiting = policy.Tidy(spending.Waiting + waitingValue(l.fit))
 			if l.fit.Quantity > 0 && !l.UnitCost.Known && !l.ValueOn(0, l.fit.Quantity).Known {
-				uncosted = append(uncosted, l.Key.String())
+				uncosted = append(uncosted, l.String())
 			}
 		}
 	}
 	if len(uncosted) > 0 {
 		r.warnOfLimit("spend-not-counted", "Give them a Unit cost or a price.",
-			"The Spend limit may be passed, since it cannot count lines with no cost: %s.", someOf(uncosted))
+			"The Spend limit may be passed, since it cannot count lines with no cost: "+someOf(uncosted)+".")
 	}
 	if over := policy.Tidy(spending.Ordered - cash); over > 0.005 {
 		r.warnOfLimit("spend-limit-passed", "Lower a My order, or raise the Spend limit.",
-			"Your own quantities pass this week's Spend limit by %s. They were kept, and all else waits.", words.Figure(over))
+			"Your own quantities pass this week's Spend limit by "+words.Figure(over)+". They were kept, and all else waits.")
 	}
 	r.warnOfLowLimit(limit, all)
 	return spending
 }
 
-func (r *buyer) warnOfLimit(code inventory.Code, fix, format string, figures ...any) {
+func (r *buyer) warnOfLimit(code inventory.Code, fix, cause string) {
 	r.run.Log(inventory.Problem{
-		Severity: inventory.Warning, Code: code, Place: inventory.Place{Sheet: "Parameters"}, Cause: fmt.Sprintf(format, figures...), Fix: fix,
+		Severity: inventory.Warning, Code: code, Place: inventory.Place{Sheet: "Parameters"}, Cause: cause, Fix: fix,
 	})
 }
 
@@ -120,8 +120,8 @@ func (r *buyer) warnOfLowLimit(limit *purchase.Limit, all []*purchaseOrder) {
 	}
 	if needed > weeks*limit.Weekly {
 		r.warnOfLimit("spend-limit-too-low", "Raise the Spend limit, or lower your targets. Projection shows which items run short.",
-			"The next %d weeks need about %s a week, and the Spend limit is %s. So orders will go on waiting.",
-			weeks, words.Figure(needed/weeks), words.Figure(limit.Weekly))
+			fmt.Sprintf("The next %d weeks need about %s a week, and the Spend limit is %s. So orders will go on waiting.",
+				weeks, words.Figure(needed/weeks), words.Figure(limit.Weekly)))
 	}
 }
 

@@ -61,7 +61,7 @@ func (o *purchaseOrder) valueOf(part func(*purchase.Line) float64) (value float6
 func (o *purchaseOrder) linesWith(meets func(*line) bool) (names []string) {
 	for _, l := range o.lines {
 		if l.fit != nil && l.fit.Quantity > 0 && meets(l) {
-			names = append(names, l.Key.String())
+			names = append(names, l.String())
 		}
 	}
 	return names

@@ -64,7 +64,7 @@ func addPrices(in *plan.Input, records *layout.Records, converters []*uom.Conver
 			continue
 		}
 		before := len(in.Prices)
-		price := inventory.Price{Item: in.Items[found[0]].Key.Item, Supplier: supplier}
+		price := inventory.Price{Item: in.Items[found[0]].Item, Supplier: supplier}
 		if in.Prices = s.appendRow(in.Prices, row, price, converters[found[0]]); len(in.Prices) == before {
 			records.LeaveOut("without a usable price", 1)
 		}

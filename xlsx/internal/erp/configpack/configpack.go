@@ -49,7 +49,7 @@ type Field struct {
 	Step int
 }
 
-var notInElement = regexp.MustCompile(`[^A-Za-z]`)
+var notInElement = regexp.MustCompile(`[^A-Za-z0-9]`)
 
 // element returns the XML name by which the import finds a table or a field.
 // Business Central has more rules, for characters that our names do not have.
