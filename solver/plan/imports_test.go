@@ -11,7 +11,7 @@ import (
 
 // tools know nothing of the stages. A tool may import only the tools before it.
 var tools = []string{
-	"words", "work", "clock", "policy", "timeline", "forecast", "textbook", "backtest", "replay", "portfolio", "purchase", "ration",
+	"words", "work", "clock", "policy", "timeline", "forecast", "textbook", "backtest", "ration", "replay", "portfolio", "purchase",
 }
 
 // stages are in the order in which they run. A stage may import any tool, and the stages before it.

@@ -49,7 +49,7 @@ func (l *line) cautiousRule(share float64) policy.Rule {
 
 func (l *line) safetyStock() float64 { return l.rule.Point - l.rule.Demand.Within(l.rule.Window) }
 
-// orderUnder returns what a rule orders at a position, and never more than the line has.
+// orderUnder returns what a rule orders at a position, and never more than the item needed.
 func (l *line) orderUnder(rule *policy.Rule, position float64) float64 {
-	return min(rule.Order(policy.Stock{Position: position}).Quantity, l.Order.Quantity)
+	return min(rule.Order(policy.Stock{Position: position}).Quantity, l.needed())
 }

@@ -25,6 +25,8 @@ type doubt struct {
 	atRisk float64
 	// fault marks a figure that cannot be right. It gets its Check however little is at risk.
 	fault bool
+	// slight marks a line whose sales are sound, and only small for the stock.
+	slight bool
 }
 
 // mustCover returns for how long today's order has to last: its window, and then its lot.
@@ -59,8 +61,16 @@ func (l *line) asOneShop() *line {
 	pooled, order := *l.Case, *l.Order
 	pooled.Case, pooled.Order = l.Pooled, &order
 	shop := &line{Case: &pooled, clock: l.clock, rule: l.Pooled.Rule(l.clock, new(demand.Curve), nil), sales: l.sales}
-	order.Position = min(shop.rule.Point+shop.rule.LotNow()-order.Quantity, shop.rule.Point)
+	order.Position = min(shop.rule.Point+shop.rule.LotNow()-l.needed(), shop.rule.Point)
 	return shop
+}
+
+// needed returns how much of the order is for the item's own sake, and not to fill a container or reach a minimum.
+func (l *line) needed() float64 {
+	if l.Proposal.Order == nil {
+		return 0
+	}
+	return min(l.Proposal.Order.Quantity, l.Order.Quantity)
 }
 
 // wildStock doubts a stock figure that is further below 0 than half a year's demand could have taken it.

@@ -63,8 +63,9 @@ func Weigh(run *work.Run, clk *clock.Clock, items []*Case) []*Evidence {
 
 // worthALook returns the doubtful lines that risk the most money. A buyer who is asked to look at every other
 // line looks at none. So a long list has a Check on a tenth of its lines at most, apart from faults in the data.
+// A short list has room for more, but not for slight doubts.
 func worthALook(items []*Case, doubts []doubt) []*Case {
-	const shareOfLines, inAnyList = 10, 10
+	const shareOfLines, inAnyList, slightInAnyList = 10, 10, 2
 	var faulty, doubted []*Case
 	var lines int
 	var costs, costed float64
@@ -88,6 +89,11 @@ func worthALook(items []*Case, doubts []doubt) []*Case {
 	slices.SortFunc(doubted, func(a, b *Case) int {
 		return cmp.Or(cmp.Compare(atRisk(b), atRisk(a)), catalog.Compare(a.Item, b.Item))
 	})
-	room := max(lines/shareOfLines-len(faulty), inAnyList)
-	return append(faulty, doubted[:min(room, len(doubted))]...)
+	room, checked := lines/shareOfLines-len(faulty), faulty
+	for rank, item := range doubted[:min(max(room, inAnyList), len(doubted))] {
+		if rank < max(room, slightInAnyList) || !doubts[item.ID()].slight {
+			checked = append(checked, item)
+		}
+	}
+	return checked
 }

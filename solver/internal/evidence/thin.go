@@ -30,7 +30,8 @@ func (l *line) thinSales() doubt {
 
 	// With no other cause, the line is doubted only if it raises the stock far above what its sales call for.
 	const farAbove = 1.5
-	if why == "" && l.rule.Point+l.rule.LotNow() >= farAbove*(cautious.Point+cautious.LotNow()) {
+	slight := why == ""
+	if slight && l.rule.Point+l.rule.LotNow() >= farAbove*(cautious.Point+cautious.LotNow()) {
 		why = l.beyondSales(p, share*farAbove <= 1, forecast/covers)
 	}
 	if why == "" {
@@ -40,6 +41,7 @@ func (l *line) thinSales() doubt {
 	return doubt{
 		Check:  inventory.Check{Why: why, Cautious: l.orderUnder(&cautious, l.Order.Position)},
 		atRisk: p.unsold(perDay*quarter+told, l.Order.Position, l.Order.Quantity),
+		slight: slight,
 	}
 }
 

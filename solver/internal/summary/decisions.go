@@ -53,7 +53,7 @@ func (r *assembler) effectOnItem(d *inventory.Decision, p *inventory.ItemPlan) s
 		}
 		return "None: the item is not planned."
 	}
-	ours := "We would order nothing."
+	ours := "We would order nothing today."
 	if p.Overruled != nil {
 		ours = fmt.Sprintf("We would order %s.", words.Figure(p.Overruled.Quantity))
 	}
