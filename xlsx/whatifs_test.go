@@ -111,7 +111,7 @@ func TestABuyersResultHidesAndMovesNothing(t *testing.T) {
 		visible, _ := buyers.GetSheetVisible(sheet)
 		return !visible
 	})
-	if len(shown) > 13 || !slices.Contains(shown, "Reorder points") || slices.Contains(shown, "Shortage") {
+	if len(shown) > 14 || !slices.Contains(shown, "Reorder points") || slices.Contains(shown, "Shortage") {
 		t.Errorf("the buyer sees %v", shown)
 	}
 

@@ -26,6 +26,8 @@ type Totals struct {
 	// FillRate is the share of demand that today's points are expected to deliver
 	// from stock. It weighs the items by annual value if Costed is above 0, and else by units.
 	FillRate Number
+	// FillerValue is the part of OrderValue that is there only to fill containers.
+	FillerValue float64
 	// Checked counts the orders that have a Check.
 	Checked CheckTotal
 }

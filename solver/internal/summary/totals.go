@@ -16,6 +16,11 @@ func sumTotals(planned []*Case, result *inventory.Result) inventory.Totals {
 	items := result.Leading
 	t.OrderValue, t.UncostedOrders = sumOrders(result.Orders)
 	t.Checked = sumChecks(result.Orders)
+	for _, p := range result.Orders {
+		if order := p.Order; order.ForContainer > 0 {
+			t.FillerValue += order.Value.Value * order.ForContainer / order.Quantity
+		}
+	}
 	for _, p := range items {
 		if p.UnitCost.Known {
 			t.Costed++

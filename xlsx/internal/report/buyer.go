@@ -21,7 +21,9 @@ func (r *report) trimForBuyer(book *sheetml.Book, daily, analysts []*grid.Table)
 		book.HideSheets(tab.OrderPlan)
 	}
 	for _, t := range analysts {
-		book.HideSheets(t.Name)
+		if t.Name != supplierRecordSheet {
+			book.HideSheets(t.Name)
+		}
 	}
 	for _, t := range daily {
 		if t.Name == tab.OrderNow {

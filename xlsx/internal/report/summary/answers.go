@@ -181,7 +181,8 @@ func (s *writer) answerOrders() answer {
 		if value := s.orderValue(); value.Known {
 			a.headline += ", for " + words.Money(value.Value)
 		}
-		a.detail = words.Sentences(s.linesToCheck(), s.cashNote(), largestOrders(suppliers), s.LeavesOut(s.Totals.UncostedOrders, "order"))
+		filler := words.If(s.Totals.FillerValue > 0, "Goods worth "+words.Money(s.Totals.FillerValue)+" are there only to fill containers.")
+		a.detail = words.Sentences(s.linesToCheck(), filler, s.cashNote(), largestOrders(suppliers), s.LeavesOut(s.Totals.UncostedOrders, "order"))
 	}
 	return a
 }
