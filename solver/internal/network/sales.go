@@ -101,13 +101,14 @@ func (n *Network) ownShares(run *work.Run) []float64 {
 	if len(selling) > 0 && n.in.Issues == inventory.GuessIssues {
 		run.Log(issuesAssumed(selling, included))
 	}
-	if mostlyMatch(warehouses) {
+	if n.in.Issues != inventory.IssuesNotInSales && mostlyMatch(warehouses) {
 		u := warehouses[slices.IndexFunc(warehouses, usage.matches)]
 		run.Log(inventory.Problem{
 			Severity: inventory.Warning, Code: "transfers-in-sales", Place: inventory.Place{Sheet: u.item.Sales.Place.Sheet},
 			Cause: fmt.Sprintf("%s sold %s in a year, and its branches %s. Most items there are as close, so its sales may be its transfers. "+
 				"They were planned for on top of the branches'.", u.item.Key, words.Figure(u.own), words.Figure(u.took)),
-			Fix: "If they are transfers, leave them out of the export, or out of Sales types. Otherwise all is bought twice.",
+			Fix: "If they are transfers, leave them out of the export, or all is bought twice. " +
+				`If they are sales to customers, set the parameter "Sales include issues" to no.`,
 		})
 	}
 	return shares

@@ -184,8 +184,12 @@ func (r *projector) runningOut(item *Case, short shortage) string {
 }
 
 func (r *projector) runsOut(item *Case, short shortage) inventory.Action {
-	why := fmt.Sprintf("%s, and a new order would not arrive before %s. About %s will be short.",
-		r.runningOut(item, short), r.DayName(item.Supply.NextArrival()), words.Units(short.units))
+	next := "a new order"
+	if item.Sourcing == inventory.Transferred {
+		next = "a transfer"
+	}
+	why := fmt.Sprintf("%s, and %s would not arrive before %s. About %s will be short.",
+		r.runningOut(item, short), next, r.DayName(item.Supply.NextArrival()), words.Units(short.units))
 	switch {
 	case item.Hold != nil:
 		why = r.runsOutWhileHeld(item, short)

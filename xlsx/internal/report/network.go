@@ -15,10 +15,13 @@ import (
 func (r *report) transfers() *grid.Table {
 	type line = inventory.Transfer
 	lines := func(yield func(line) bool) {
-		for _, route := range r.Routes {
-			for _, l := range route.Lines {
-				if !yield(l) {
-					return
+		// The lines with nothing to send come last.
+		for _, sends := range [...]bool{true, false} {
+			for _, route := range r.Routes {
+				for _, l := range route.Lines {
+					if (l.Quantity > 0) == sends && !yield(l) {
+						return
+					}
 				}
 			}
 		}
