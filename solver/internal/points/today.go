@@ -21,7 +21,7 @@ func (p *Points) assessToday(memory *Solver, item *Case, start float64) (err err
 	// The solver takes demand as even over a period, so it is asked about points without what falls on certain days.
 	inModel := func(point float64) float64 { return max(point-p.EventShift-p.Booked, 0) }
 	if item.Allowance != nil {
-		if model, err = p.splitAllowance(memory, item, start); err != nil {
+		if model, err = p.splitAllowance(memory, start); err != nil {
 			return err
 		}
 	}
@@ -45,7 +45,7 @@ func (p *Points) assessToday(memory *Solver, item *Case, start float64) (err err
 }
 
 // splitAllowance says where today's allowance comes from, and returns the assessor that counts it.
-func (p *Points) splitAllowance(memory *Solver, item *Case, start float64) (assessor, error) {
+func (p *Points) splitAllowance(memory *Solver, start float64) (assessor, error) {
 	wanted, err := memory.allowed.tuned(start)
 	if err != nil {
 		return nil, err

@@ -24,7 +24,7 @@ func (j *joiner) addChanges(item *plan.Item, given itemparam.Levels, own itempar
 			switch {
 			case item.Failure != "":
 			case r.field == schema.DemandChange && r.item != "" && item.Demand == nil && item.Sales == nil && item.Like == "":
-				w.log.Warn(r.place, "what-if-without-effect", item.Key.String()+" has no demand of its own, so Demand change does nothing to it.",
+				w.log.Warn(r.place, "what-if-without-effect", item.String()+" has no demand of its own, so Demand change does nothing to it.",
 					"Name the products or branches that draw on it instead.")
 			case r.field == schema.DemandChange:
 				change.DemandChange = r.number

@@ -17,7 +17,7 @@ var buyersTerms = []grid.Entry{
 	{Name: "Reorder point", Help: "Order when the position falls to this number. " +
 		"It covers demand until the order arrives, so it rises and falls with the season."},
 	{Name: "Lot", Help: "How much you order at a time. With a point of 100, a position of 20 and lots of 30, " +
-		"you order 90: the fewest lots that lift the position above the point."},
+		"you order 90: the fewest lots that raise the position above the point."},
 	{Name: "Safety stock",
 		Help: "The part of the reorder point that is there in case demand is high or the supplier is late."},
 	{Name: "Service level",

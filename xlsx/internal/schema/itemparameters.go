@@ -99,7 +99,7 @@ var (
 	MaxSafetyCover = &Field{
 		Name: "Max safety cover", Kind: Duration, Range: notNegative, Lenient: true,
 		Default: "no limit",
-		Help: "The allowance never lifts safety stock above the demand of this much time, such as 8 weeks. " +
+		Help: "The allowance never raises safety stock above the demand of this much time, such as 8 weeks. " +
 			"It keeps you from buying for large orders that may never come again.",
 	}
 	ExcessAfter = &Field{

@@ -15,20 +15,14 @@ import (
 
 var update = flag.Bool("update", false, "write docs/reference.md")
 
-// takes is Allowed in brief. The page's head says what a number, a time and a date may be.
-func takes(f *Field) string {
-	switch allowed := strings.TrimPrefix(f.Allowed(), "a "); {
-	case f.Kind == Duration:
-		return "time"
-	case f.Kind == Share:
-		return "%"
-	case f.Kind == Choice:
-		return strings.Join(f.Choices, ", ")
-	case f.Range == notNegative:
-		return "number"
-	default:
-		return allowed
+// meaning adds to a field's help what it takes, where that does not go without saying.
+func meaning(f *Field) string {
+	isYesOrNo := slices.Equal(f.Choices, []string{"yes", "no"})
+	isBounded := (f.Kind == Amount || f.Kind == Whole) && f.Range.High < MaxAmount
+	if f.Kind == Choice && !isYesOrNo || isBounded {
+		return f.Help + " Takes " + f.Allowed() + "."
 	}
+	return f.Help
 }
 
 func referencePage() string {
@@ -38,15 +32,15 @@ func referencePage() string {
 <!-- Generated from xlsx/internal/schema by go generate ./... -->
 
 Names match in any case and spacing, and many have [other names](other-names.csv).
-A number is 0 or more. A time is a length such as 14 or 2 weeks, up to ten years. Columns in bold are needed, except in a wide table.
+A length of time may name its unit, as in 2 weeks. Columns in bold are needed, except in a wide table.
 
 Each sheet has a parameter such as Sales source, which names a file or another sheet to read it from.
 Each column has one such as Sales Quantity column, which names its header, or none.
 `)
 	parameters := func(title, note string, fields []*Field) {
-		fmt.Fprintf(&page, "\n## %s\n\n%s| Parameter | Takes | If blank | Meaning |\n|---|---|---|---|\n", title, note)
+		fmt.Fprintf(&page, "\n## %s\n\n%s| Parameter | If blank | Meaning |\n|---|---|---|\n", title, note)
 		for _, f := range fields {
-			fmt.Fprintf(&page, "| %s | %s | %s | %s |\n", f.Name, takes(f), f.Default, f.Help)
+			fmt.Fprintf(&page, "| %s | %s | %s |\n", f.Name, f.Default, meaning(f))
 		}
 	}
 	parameters("Parameters of an item", "Each can also be a column on Items, Locations, Suppliers or Classes. The first of these that gives a value wins.\n\n",
@@ -63,10 +57,10 @@ Each column has one such as Sales Quantity column, which names its header, or no
 			}
 			switch {
 			case slices.Contains(ItemParameters, f):
-			case described[f]:
+			case described[f] || slices.ContainsFunc(WorkbookParameters, func(p *Field) bool { return p.Help == f.Help }):
 				shared = append(shared, name)
 			default:
-				own, described[f] = append(own, fmt.Sprintf("| %s | %s | %s |\n", name, takes(f), f.Help)), true
+				own, described[f] = append(own, fmt.Sprintf("| %s | %s |\n", name, meaning(f))), true
 			}
 		}
 		fmt.Fprintf(&page, "\n## %s\n\n%s\n", table.Name, table.Help)
@@ -74,7 +68,7 @@ Each column has one such as Sales Quantity column, which names its header, or no
 			fmt.Fprintf(&page, "Described earlier: %s.\n", strings.Join(shared, ", "))
 		}
 		if len(own) > 0 {
-			page.WriteString("\n| Column | Takes | Meaning |\n|---|---|---|\n" + strings.Join(own, ""))
+			page.WriteString("\n| Column | Meaning |\n|---|---|\n" + strings.Join(own, ""))
 		}
 	}
 	return page.String()

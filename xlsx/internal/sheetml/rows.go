@@ -78,11 +78,12 @@ func (w *rowWriter) appendRow(number int, row Row) error {
 		xml = append(xml, `" ht="`...)
 		xml = strconv.AppendFloat(xml, row.Height, 'f', -1, 64)
 	}
-	if row.Folded {
+	switch {
+	case row.Folded:
 		xml = append(xml, `" hidden="1" outlineLevel="1`...)
-	} else if row.Filtered {
+	case row.Filtered:
 		xml = append(xml, `" hidden="1`...)
-	} else if row.Folds {
+	case row.Folds:
 		xml = append(xml, `" collapsed="1`...)
 	}
 	xml = append(xml, `">`...)

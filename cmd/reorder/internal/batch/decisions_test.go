@@ -68,7 +68,7 @@ func TestADeletedRowEndsADecisionAndAnEditedOneChangesIt(t *testing.T) {
 	d := steadyDesk(t, twoItems)
 	d.plan(0).typeIn("Order now", "A", "My order", 0).typeIn("Order now", "B", "My order", 10).save()
 	d.plan(1).expectProblem("my-order-of-earlier-day", "10").expect("Order now", "Item", "").
-		deleteDecision("A").typeIn("Decisions", "B", "Until", dayNumber(30)).save()
+		deleteDecisionOnA().typeIn("Decisions", "B", "Until", dayNumber(30)).save()
 	d.plan(1).expect("Order now", "Item", "A")
 	d.plan(20).expect("Order now", "Item", "A").expect("Decisions", "Item,Until,Made on", "B 31 Mar 2027 1 Mar 2027")
 }
@@ -80,7 +80,7 @@ func TestStandingDecisions(t *testing.T) {
 		expect("Decisions", "Item,Decision,From,Effect", "A hold plan Not ordered. We would order 120.; B point plan Our own point would be 140.").
 		expectProblem("decision-matches-nothing", "A5").expectProblem("value-missing", "C6")
 	first.row("Actions", "A,Runs out")
-	first.deleteDecision("A").save() // only the plan can end it
+	first.deleteDecisionOnA().save() // only the plan can end it
 	d.plan(1).expect("Order now", "Item", "C; B")
 	d.plan(9).expect("Order now", "Item", "C; A; B")
 }
@@ -130,7 +130,7 @@ func TestNoDecisionIsLostOrAppliedTwice(t *testing.T) {
 		first.save()
 		leaveOpen(d)
 		dated := d.plan(1).expect("Decisions", "Item", "A")
-		dated.deleteDecision("A").save()
+		dated.deleteDecisionOnA().save()
 		first.typeIn("Order now", "B", "My order", 0).save()
 		d.plan(2).expect("Decisions", "Item", "B")
 		first.typeIn("Order now", "B", "My order", nil).save()
@@ -148,7 +148,7 @@ func TestNoDecisionIsLostOrAppliedTwice(t *testing.T) {
 		d, first := start(t)
 		d.plan(1)
 		must(t, first.file.SaveAs(datedName(d.path(archiveFolder), "plan.results.xlsx", time.Now())))
-		d.plan(2).expect("Decisions", "Item", "A").deleteDecision("A").save()
+		d.plan(2).expect("Decisions", "Item", "A").deleteDecisionOnA().save()
 		d.plan(3)
 		d.plan(4).expect("Decisions", "Item", "")
 	})

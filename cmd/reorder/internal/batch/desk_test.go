@@ -165,8 +165,8 @@ func (o *opened) typeIn(sheet, row, column string, value any) *opened {
 	return o
 }
 
-func (o *opened) deleteDecision(row string) *opened {
-	must(o.t, o.file.RemoveRow("Decisions", o.row("Decisions", row)))
+func (o *opened) deleteDecisionOnA() *opened {
+	must(o.t, o.file.RemoveRow("Decisions", o.row("Decisions", "A")))
 	return o
 }
 

@@ -9,8 +9,9 @@ const (
 	UntilColumn   = "Until"
 	MyNoteColumn  = "My note"
 	SnoozeColumn  = "Snooze until"
-	// FromColumn holds FromPlan on the row of a standing decision.
-	FromColumn, FromPlan = "From", "plan"
+	FromColumn    = "From"
+	// FromPlan stands in that column on the row of a standing decision.
+	FromPlan = "plan"
 	// AcceptLabel stands on a held result's Summary, to the left of the cell for a yes.
 	AcceptLabel = "Accept data"
 )
