@@ -3,6 +3,7 @@ package plan
 import (
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
+	"example.com/reorder/solver/internal/demand"
 	"example.com/reorder/solver/internal/evidence"
 	"example.com/reorder/solver/internal/network"
 	"example.com/reorder/solver/internal/ordering"
@@ -26,13 +27,16 @@ type decisions struct {
 	today     network.Today
 }
 
+// A tuner is [tuning.Tune], or the quicker [tuning.TuneUnscored].
+type tuner func(*work.Run, *clock.Clock, *Input, *demand.Past, []*points.Case) tuning.Tuned
+
 // decide settles the points and today's orders, and follows them ahead. It changes nothing of what was learnt.
-func decide(run *work.Run, in *Input, k *knowledge) *decisions {
+func decide(run *work.Run, in *Input, k *knowledge, tune tuner) *decisions {
 	d, clk, net := new(decisions), k.clock, k.pool(run, in)
 	items, demands := net.Stocked(), net.Demands
 
 	targets := target.Set(run, clk, k.targetCases(run, net))
-	d.tuned = tuning.Tune(run, clk, in, k.demand.Past, casesOf(run, items, func(item *catalog.Item, id work.ID) *points.Case {
+	d.tuned = tune(run, clk, in, k.demand.Past, casesOf(run, items, func(item *catalog.Item, id work.ID) *points.Case {
 		return &points.Case{Item: item, Supply: k.supplies[id], Demand: demands[id], Target: targets[id]}
 	}))
 	targets = d.tuned.Targets

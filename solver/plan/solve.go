@@ -10,6 +10,7 @@ import (
 	"example.com/reorder/solver/internal/catalog"
 	"example.com/reorder/solver/internal/clock"
 	"example.com/reorder/solver/internal/summary"
+	"example.com/reorder/solver/internal/tuning"
 	"example.com/reorder/solver/internal/work"
 )
 
@@ -23,7 +24,7 @@ func Solve(ctx context.Context, in *Input) (*Result, error) {
 	}
 	run := work.NewRun(ctx, in.Progress)
 	known := learn(run, clk, in, fitsToKeep(in))
-	decided := decide(run, in, known)
+	decided := decide(run, in, known, tuning.Tune)
 	if err := run.Err(); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"example.com/reorder/solver/internal/demand"
 	"example.com/reorder/solver/internal/policy"
 	"example.com/reorder/solver/internal/summary"
+	"example.com/reorder/solver/internal/tuning"
 	"example.com/reorder/solver/internal/work"
 	"example.com/reorder/solver/inventory"
 )
@@ -20,7 +21,7 @@ func fitsToKeep(in *Input) *demand.Fits {
 
 // again plans a changed Input with the same stages as the plan itself, so its figures are those of a real run.
 // It leaves out the detail, and takes over the forecasts that the change leaves as they were.
-func (k *knowledge) again(run *work.Run, changed Input) (result *Result) {
+func (k *knowledge) again(run *work.Run, changed Input, tune tuner) (result *Result) {
 	changed.DetailRows, changed.AllDetail, changed.BackTestPeriods = 1, false, Known(0)
 	if len(k.catalog.Levels) == 0 { // a part's point follows its parents' points in the periods ahead
 		changed.Horizon = 1
@@ -28,7 +29,7 @@ func (k *knowledge) again(run *work.Run, changed Input) (result *Result) {
 	changed.WhatIfs, changed.Problems = nil, nil
 	run.Afresh(func(run *work.Run) {
 		known := learn(run, k.clock, &changed, k.fits)
-		if decided := decide(run, &changed, known); run.Err() == nil {
+		if decided := decide(run, &changed, known, tune); run.Err() == nil {
 			result = assemble(run, &changed, known, decided)
 		}
 	})
@@ -45,7 +46,7 @@ func (k *knowledge) compare(run *work.Run, plan *Result) []inventory.Comparison 
 	for _, w := range in.WhatIfs {
 		if w.Failure != "" {
 			all = append(all, inventory.Comparison{Name: w.Name, Failure: w.Failure})
-		} else if result := k.again(run, under(w, *in)); result != nil {
+		} else if result := k.again(run, under(w, *in), tuning.Tune); result != nil {
 			all = append(all, summary.Compare(w.Name, result, plan))
 		}
 	}
@@ -96,7 +97,7 @@ func (k *knowledge) retraceCurve(run *work.Run, plan *Result) {
 		}
 		result := plan
 		if !same {
-			result = k.again(run, changed)
+			result = k.again(run, changed, tuning.TuneUnscored)
 		}
 		if result != nil && result.Planned() == plan.Planned() {
 			curve.Setting, curve.SafetyStock = append(curve.Setting, level), append(curve.SafetyStock, result.Totals.Recommended.SafetyStock)

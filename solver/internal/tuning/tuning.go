@@ -30,18 +30,28 @@ type tuner struct {
 	run  *work.Run
 	in   *inventory.Input
 	fits *demand.Past
+
+	unscored bool
 }
 
 // Tune returns the target that each item finally aims at, and its allowance. The cases come with no allowance.
 func Tune(run *work.Run, clk *clock.Clock, in *inventory.Input, fits *demand.Past, cases []*points.Case) Tuned {
-	r := &tuner{Clock: clk, run: run, in: in, fits: fits}
+	return (&tuner{Clock: clk, run: run, in: in, fits: fits}).tune(cases)
+}
+
+// TuneUnscored is [Tune] without the Replay, which takes about half of its time.
+func TuneUnscored(run *work.Run, clk *clock.Clock, in *inventory.Input, fits *demand.Past, cases []*points.Case) Tuned {
+	return (&tuner{Clock: clk, run: run, in: in, fits: fits, unscored: true}).tune(cases)
+}
+
+func (r *tuner) tune(cases []*points.Case) Tuned {
 	// The steps below work on copies.
 	items := make([]*points.Case, len(cases))
 	for i, item := range cases {
 		items[i] = new(*item)
 	}
 	shared := r.shareRangeTarget(items)
-	tuned := Tuned{Targets: make([]*target.Target, run.Size()), Allowances: make([]*points.Allowance, run.Size())}
+	tuned := Tuned{Targets: make([]*target.Target, r.run.Size()), Allowances: make([]*points.Allowance, r.run.Size())}
 	tuned.Replay = r.tuneAllowances(items, shared)
 	tuned.Range = r.rangeResult(shared)
 	for _, item := range items {
@@ -101,7 +111,7 @@ func (r *tuner) tuneAllowances(items []*points.Case, shared *sharedTarget) *inve
 	ofChains := r.tryChains(past)
 	r.tuneChains(past, ofChains, items, &tunings)
 	tuned := r.remarkOnTuning(items, &tunings)
-	if past == nil {
+	if past == nil || r.unscored {
 		return nil
 	}
 	result := r.scoreReplay(past, &evidence, ofChains, &tunings)
