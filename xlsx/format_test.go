@@ -27,6 +27,36 @@ func TestFormat2(t *testing.T) {
 	}
 }
 
+// Those of testdata/format3 were stored with 1.2.0. They have branches, parts, calendars, prices, decisions and what-ifs.
+func TestFormat3(t *testing.T) {
+	for _, name := range []string{"schedule", "history"} {
+		t.Run(name, func(t *testing.T) { checkFrozen(t, "format3", name) })
+	}
+}
+
+// typed.results.xlsx is the first night's result as a buyer saved it, and carried.results.xlsx the next night's.
+func TestFormat3KeepsABuyersDecisions(t *testing.T) {
+	for _, name := range []string{"typed", "carried"} {
+		var memory xlsx.Memory
+		must(t, memory.Recall(t.Context(), "testdata/format3/"+name+".results.xlsx", xlsx.RecallOptions{}))
+		options := xlsx.ReadOptions{Settings: []xlsx.Setting{{Name: "As of", Value: "2027-03-03"}}}
+		in, err := xlsx.Read(t.Context(), "testdata/format3/schedule.xlsx", options)
+		must(t, err)
+		memory.Inform(in, in.Calendar.AsOf)
+		var decisions []string
+		for _, d := range in.Decisions {
+			if !d.Standing() {
+				decisions = append(decisions, fmt.Sprintf("%s %s%s %g %s %s", d.Kind, d.Item, d.OrderNumber, d.Quantity, d.Until.Format("2 Jan"), d.Note))
+			}
+		}
+		slices.Sort(decisions)
+		equal(t, name, strings.Join(decisions, "; "), "order 0042 200 15 Mar Shelf is full; snooze PO-1 0 9 Mar ")
+		if in.Previous == nil || in.Previous.Books == nil {
+			t.Errorf("%s keeps no books", name)
+		}
+	}
+}
+
 // checkFrozen plans a stored workbook again, and compares the new result with the stored one.
 //
 // What follows from typed demand must keep its value. A forecast may improve, so
@@ -53,7 +83,7 @@ func checkFrozen(t *testing.T, folder, name string) {
 		forecast[item.Item] = item.Demand == nil && item.Sales != nil
 	}
 
-	// The stored projections took no account of a supplier's minimum, and expected an overdue line a whole lead time late.
+	// Before format 3, projections took no account of a supplier's minimum, and expected an overdue line a whole lead time late.
 	unprojected := maps.Clone(forecast)
 	for _, item := range in.Items {
 		hasMinimum := func(s plan.Supplier) bool { return s.Name == item.Supplier && s.MinOrderValue > 0 }
@@ -75,7 +105,7 @@ func checkFrozen(t *testing.T, folder, name string) {
 		}
 		keepsItsColumns(t, then, now, sheet)
 		keepsItsItems(t, then, now, sheet)
-		if sheet == "Projection" {
+		if sheet == "Projection" && folder != "format3" {
 			keepsItsValues(t, then, now, sheet, unprojected)
 		} else {
 			keepsItsValues(t, then, now, sheet, forecast)
