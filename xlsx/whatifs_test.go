@@ -138,7 +138,9 @@ func TestAWhatIfThatChangesNothingIsThePlan(t *testing.T) {
 		in.WhatIfs = []inventory.WhatIf{{Name: "Plan", Range: in.Range, SpendLimit: in.SpendLimit}}
 		result, err := plan.Solve(t.Context(), in)
 		must(t, err)
-		if diff := cmp.Diff(result.Comparisons[0], result.Comparisons[1]); diff != "" {
+		want := result.Comparisons[0]
+		want.Same = true
+		if diff := cmp.Diff(want, result.Comparisons[1]); diff != "" {
 			t.Errorf("%s: %s", name, diff)
 		}
 	}

@@ -43,6 +43,8 @@ type Comparison struct {
 	OrderValue, YearlyCost Number
 	// Moves are the items whose stock differs most from the plan's, largest first.
 	Moves []Move
+	// Same marks a what-if under which no item moves.
+	Same bool
 }
 
 // A Move is how one item's point and order differ under a [WhatIf].

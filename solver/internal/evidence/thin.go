@@ -63,7 +63,7 @@ func (l *line) changeOfUnit() string {
 	if since == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Since %s its sales are about %.0f times as large as before, as if they were counted in another unit.",
+	return fmt.Sprintf("Since %s its sales are about %.0f times as large as before, as if its unit had changed or its season begun.",
 		l.clock.DayName(sales[since].from), median(sizes[since:])/median(sizes[:since]))
 }
 

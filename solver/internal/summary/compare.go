@@ -35,6 +35,7 @@ func Compare(name string, result, plan *inventory.Result) inventory.Comparison {
 	c.OrderValue = inventory.Number{Value: t.OrderValue, Known: t.Costed > 0 && t.WithStock > 0}
 	c.YearlyCost = inventory.Number{Value: cost, Known: cost > 0}
 	c.Moves = t.moves(result, plan)
+	c.Same = result != plan && len(c.Moves) == 0
 	return c
 }
 

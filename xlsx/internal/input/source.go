@@ -93,6 +93,9 @@ func (f sourceFinder) load(ctx context.Context, declared *schema.Table) (*layout
 	if declared == schema.OpenOrders && !f.parameters.Has(declared.Source) && passOverOpenOrders(ctx, from.Source, records) {
 		return nil, plan.Source{}
 	}
+	if declared == schema.CustomerOrders && !f.parameters.Has(declared.Source) && records.Len() == 0 { // as every template has it
+		return nil, plan.Source{}
+	}
 	if from.guessed {
 		f.log.Note(records.Whole(), "sheet-guessed",
 			fmt.Sprintf("The sheet was read as %s.", declared.Name),

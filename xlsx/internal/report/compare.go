@@ -31,7 +31,12 @@ func (r *report) compare() *grid.Table {
 			figure("Order value", grid.AsMoney, "What would be ordered today.", func(c row) plan.Number { return c.OrderValue }),
 			figure("Yearly cost", grid.AsWhole, "A year's purchases, holding, ordering and shortages, as far as their costs are known.",
 				func(c row) plan.Number { return c.YearlyCost }),
-			grid.TextCol("Note", grid.AsProse, "", func(c row) string { return words.If(c.Failure != "", "Left out: "+c.Failure) })))
+			grid.TextCol("Note", grid.AsProse, "", func(c row) string {
+				if c.Failure != "" {
+					return "Left out: " + c.Failure
+				}
+				return words.If(c.Same, "It moves no point and no order. An item keeps a setting that it has on Items, Suppliers or Classes.")
+			})))
 }
 
 func (r *report) compareItems() *grid.Table {

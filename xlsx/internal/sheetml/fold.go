@@ -45,6 +45,9 @@ func (s *Sheet) withOutlineLevels(head []byte) []byte {
 
 // PrintOnly leaves all but the first columns and rows off the paper. The footer gives the note.
 func (s *Sheet) PrintOnly(columns, rows int, note string) {
+	if !s.CanLinkTo(s.name) { // LibreOffice prints a hidden sheet that has a print area
+		return
+	}
 	area := Area{Top: 1, Bottom: rows, Right: columns - 1}
 	s.book.check(s.book.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Area", Scope: s.name, RefersTo: area.On(s.name)}))
 	s.printNote = note

@@ -64,7 +64,7 @@ func (v *View) addTerm(t term) {
 	}
 	label := sheetml.Span{Cell: sheetml.String(t.label), Columns: labelColumns, Style: style}
 	units := sheetml.Span{Cell: v.number(t.units), Columns: 1, Style: style}
-	units.Style.Right, units.Style.Format = true, "[>=1000]#,##0;[<=-1000]-#,##0;General"
+	units.Style.Right = true // in the General format, since one item has whole units and the next has decimals
 	style.Bold, style.Color = false, sheetml.Muted
 	why := sheetml.Span{Style: style}
 	if t.why != nil {
