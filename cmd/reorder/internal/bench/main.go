@@ -60,6 +60,7 @@ func workloads(ctx context.Context) []workload {
 		{"wide", "10,000 items, wide form", large.writer(ctx, generator.wideDemand)},
 		{"huge", "100,000 items, wide form", huge.writer(ctx, generator.wideDemand)},
 		{"sales", "10,000 items, 3 years of sales", large.writer(ctx, generator.wideSales)},
+		{"whatifs", "  with five what-ifs", generator{items: 10_000, whatIfs: true}.writer(ctx, generator.wideSales)},
 		{"paper", "the paper sample", writePaper},
 	}, networkWorkloads(ctx)...)
 }
@@ -147,6 +148,7 @@ func (b benchmark) printRatios(ctx context.Context, runs map[string]measurement)
 	ratio("A bill of 100,000 lines, over unlinked", runs["bill"].Whole/runs["parts"].Whole)
 	ratio("That bill, over a tenth of it", runs["bill"].Whole/runs["smallbill"].Whole)
 	ratio("A later night over a first, wide form", laterNight/firstNight)
+	ratio("From sales with five what-ifs, over without", runs["whatifs"].Whole/runs["sales"].Whole)
 	ratio("From sales, over the long-form run", runs["sales"].Whole/runs["long"].Whole)
 	return nil
 }
