@@ -27,7 +27,11 @@ type started struct {
 // startFrom saves each export under the name before it, and gives them all to new.
 func startFrom(t testing.TB, namesAndContents []string, flags ...string) started {
 	t.Helper()
-	folder := t.TempDir()
+	folder, err := os.MkdirTemp("", "exports") // Wine cannot clean up after t.TempDir
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = os.RemoveAll(folder) })
 	longAgo := time.Now().Add(-time.Hour) // so that nobody waits for their writer
 	for pair := range slices.Chunk(namesAndContents, 2) {
 		path := filepath.Join(folder, pair[0])

@@ -26,7 +26,7 @@ func dayNumber(day int) time.Time { return time.Date(2027, time.March, 1+day, 0,
 
 // newDesk writes a plan that reads each of some tables from a CSV file of its name. Any other word is Parameter=value.
 func newDesk(t *testing.T, words ...string) *desk {
-	d := &desk{t: t, folder: t.TempDir(), options: Options{Keep: 30}}
+	d := &desk{t: t, folder: tempDir(t), options: Options{Keep: 30}}
 	var form xlsx.Form
 	for _, word := range words {
 		name, value, isSetting := strings.Cut(word, "=")

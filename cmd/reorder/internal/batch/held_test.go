@@ -232,7 +232,7 @@ func TestStockThatNeverChangesIsNamed(t *testing.T) {
 
 func TestResultsOfEarlierFormatsServeAsTheLastNight(t *testing.T) {
 	for _, format := range []string{"format1", "format2"} {
-		d := &desk{t: t, folder: t.TempDir()}
+		d := &desk{t: t, folder: tempDir(t)}
 		for _, ending := range []string{".xlsx", ".results.xlsx"} {
 			content, err := os.ReadFile("../../../../xlsx/testdata/" + format + "/history" + ending)
 			must(t, err)

@@ -37,10 +37,7 @@ type share struct {
 
 func newShare(t *testing.T, plans ...string) *share {
 	t.Helper()
-	root, err := os.MkdirTemp("", "share")
-	must(t, err)
-	t.Cleanup(func() { _ = os.RemoveAll(root) }) // Wine 8 cannot do this, and t.TempDir would fail the test for it
-	s := &share{T: t, root: root, options: Options{Keep: 30}}
+	s := &share{T: t, root: tempDir(t), options: Options{Keep: 30}}
 	content, err := templates.FS.ReadFile("schedule.xlsx")
 	must(t, err)
 	for _, name := range plans {
@@ -159,4 +156,12 @@ func statuses(outcomes []Outcome) (all []string) {
 
 func hasProblem(o Outcome, code plan.Code) bool {
 	return slices.ContainsFunc(o.Problems, func(p plan.Problem) bool { return p.Code == code })
+}
+
+func tempDir(t *testing.T) string {
+	t.Helper()
+	folder, err := os.MkdirTemp("", "share")
+	must(t, err)
+	t.Cleanup(func() { _ = os.RemoveAll(folder) }) // Wine 8 cannot do this, and t.TempDir would fail the test for it
+	return folder
 }

@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 
 	"example.com/reorder/samples"
 )
@@ -65,6 +66,9 @@ func workloads(ctx context.Context) []workload {
 	}, networkWorkloads(ctx)...)
 }
 
+// inEveryRelease names the workloads that an earlier release plans alike. It would pass over the sheets of the others.
+var inEveryRelease = []string{"long", "buying", "wide", "huge", "sales", "paper"}
+
 func writePaper(path string) error {
 	paper, err := samples.FS.ReadFile("paper.xlsx")
 	if err != nil {
@@ -102,14 +106,18 @@ func (b benchmark) run(ctx context.Context) (err error) {
 	fmt.Printf("%-36s %7s %7s %7s %7s %7s %8s %10s\n", "", "read", "solve", "write", "whole", "CPU", "peak", "result")
 	runs := map[string]measurement{}
 	for _, w := range workloads(ctx) {
-		m, err := b.bestRun(ctx, b.path(w.name))
+		timer := b
+		if !slices.Contains(inEveryRelease, w.name) {
+			timer.other = ""
+		}
+		m, err := timer.bestRun(ctx, b.path(w.name))
 		if err != nil {
 			return err
 		}
 		runs[w.name] = m
 		fmt.Printf("%-36s %6.2fs %6.2fs %6.2fs %6.2fs %6.2fs %5.0f MB %7.1f MB",
 			w.title, m.Read, m.Solve, m.Write, m.Whole, m.CPU, m.PeakMB, m.ResultMB)
-		if b.other != "" {
+		if timer.other != "" {
 			fmt.Printf("   %.2f of the other binary's %.2fs", m.Whole/m.OtherWhole, m.OtherWhole)
 		}
 		fmt.Println()
