@@ -2,6 +2,9 @@ package ram
 
 import (
 	"os"
+	"runtime"
+	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,7 +19,7 @@ func systemLimits() []Limit {
 	group, _ := memlimit.FromCgroup()
 	limits := []Limit{
 		limitOf(group, "its container or service"),
-		resourceLimit(unix.RLIMIT_AS, bytesIn(process, "VmSize"), "ulimit -v"),
+		lessThreads(resourceLimit(unix.RLIMIT_AS, bytesIn(process, "VmSize"), "ulimit -v")),
 		resourceLimit(unix.RLIMIT_DATA, bytesIn(process, "VmData"), "ulimit -d"),
 	}
 	if free := bytesIn(system, "MemAvailable"); free > 0 {
@@ -32,6 +35,17 @@ func resourceLimit(resource int, used uint64, setBy string) Limit {
 		return none
 	}
 	return limitOf(max(limit.Cur, used+1)-used, setBy)
+}
+
+// lessThreads leaves room in a limit on addresses for the threads that are yet to start. Where the
+// C library is linked in, each takes 72 MB of them. A small plan still fits in what Go took as it started.
+func lessThreads(limit Limit) Limit {
+	const each, takenAtStart = 72 << 20, 40 << 20
+	build, _ := debug.ReadBuildInfo()
+	if limit != none && build != nil && slices.Contains(build.Settings, debug.BuildSetting{Key: "CGO_ENABLED", Value: "1"}) {
+		limit.Bytes = max(limit.Bytes-int64(runtime.GOMAXPROCS(0)+4)*each, takenAtStart)
+	}
+	return limit
 }
 
 // bytesIn finds a line such as "VmSize: 1200 kB". It returns 0 if there is none.
