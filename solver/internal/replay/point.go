@@ -50,8 +50,7 @@ func NewPoint(base, spread, plain float64, undershoot solver.Undershoot) Point {
 	own := math.Sqrt(max(spread*spread-max(undershoot.Variance, 0), 0))
 	added := max(undershoot.Mean, 0) + usualZ*(spread-own)
 	up := max((own+min(plain, mostPlain*own))/2-undershootShare*added, leastShare*own)
-	// An item that its target hardly asks to be stocked is not stocked for the sake of the others' shortages.
-	return Point{Base: base, Up: min(up, base), Down: own}
+	return Point{Base: base, Up: up, Down: own}
 }
 
 // At returns the point under a tuning, not rounded up. With whole set it is the nearest whole number.

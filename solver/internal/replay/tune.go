@@ -40,10 +40,6 @@ const (
 	// modelSlope is how fast the model expects shortages to fall: by a factor e^1.5 for each spread added.
 	modelSlope = 1.5
 
-	// One step counts for at most shockShare of all the harm that is allowed, or for shockSteps steps' worth if that is more.
-	// A week in which the whole range ran out would else set the stock for a year.
-	shockShare, shockSteps = 0.15, 7.5
-
 	// Past a tuning of ample, a further trial has to remove leastGain of the shortages. What is left
 	// otherwise comes from surprises that no stock would have met, such as a sale across the whole range.
 	ample     = 1.5
@@ -182,12 +178,6 @@ func (e *Evidence) Tuning(past *Past, goal Goal, before int) Tuning {
 	outcomes := sumOf(steps)
 	if goal == LeastCost {
 		return Tuning{Spreads: cheapest(&outcomes) * count / (count + fewestCycles), Known: true}
-	}
-	mostInOne := max(shockShare, shockSteps/float64(len(steps)))
-	for _, step := range steps {
-		for trial := range outcomes {
-			outcomes[trial].harm -= max(step[trial].harm-mostInOne*outcomes[trial].allowed, 0)
-		}
 	}
 	return leastWithin(&outcomes, count)
 }
