@@ -44,11 +44,7 @@ func averageStock(p *inventory.ItemPlan) float64 {
 	if p.AnnualDemand == 0 || p.Ended {
 		return 0
 	}
-	return max(safetyStock(p)+p.Lot.Value/2, 0)
-}
-
-func safetyStock(p *inventory.ItemPlan) float64 {
-	return p.Today.Risks[p.Method].SafetyStock + p.Allowance.Value
+	return max(p.Today.SafetyStockWith(p.Allowance.Value)+p.Lot.Value/2, 0)
 }
 
 // yearlyCost adds purchases and shortages to the costs of Eq. 1: c_h for each unit held, and c_s for each of R/Q orders.

@@ -13,7 +13,7 @@ func TestYearlyCostHasAllFourParts(t *testing.T) {
 		AnnualDemand: 1000, Lot: inventory.Known(100), HoldingCost: inventory.Known(0.5), FillRate: inventory.Known(0.98),
 		UnitPrice: inventory.Known(1.9), Allowance: inventory.Known(10), Points: []float64{60},
 	}
-	p.Settings.OrderingCost, p.Settings.BackorderCost, p.Today.Risks[0].SafetyStock = inventory.Known(8), inventory.Known(3), 20
+	p.Settings.OrderingCost, p.Settings.BackorderCost, p.Today.Risk.SafetyStock = inventory.Known(8), inventory.Known(3), 20
 	result := &inventory.Result{Items: []inventory.ItemPlan{p}, Leading: []*inventory.ItemPlan{&p}, Totals: inventory.Totals{Costed: 1}}
 
 	// 80 are in stock on average. Purchases are 1,900, holding 40, ten orders 80, and 20 units short 60.

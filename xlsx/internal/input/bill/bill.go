@@ -157,9 +157,6 @@ func readScrap(column layout.Column, cell table.Cell, inPercent bool) (float64, 
 // IsParent reports whether a folded code has parts.
 func (s *Sheet) IsParent(folded string) bool { return s.byParent[folded] != nil }
 
-// IsPart reports whether a folded code is a part of any other.
-func (s *Sheet) IsPart(folded string) bool { return s.byPart[folded] != nil }
-
 // Take returns the lines of a folded parent that is in the plan, at any location.
 func (s *Sheet) Take(folded string) []*Line {
 	for _, line := range s.byParent[folded] {
