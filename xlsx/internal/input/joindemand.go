@@ -14,16 +14,11 @@ import (
 // addDemand gives an item its rows of Demand, or else of Sales. It reports whether either sheet speaks for the item.
 func (j *joiner) addDemand(item *plan.Item, linked node, variation plan.Number, units *uom.Converter, problems *fault.Scope) bool {
 	folded := item.Folded()
-	own, sold := j.demand.Find(folded), j.sales.Find(folded)
-	typed := cmp.Or(own, j.demand.Find(plan.Key{Item: keyed.AnyItem, Location: folded.Location}))
+	typed, own, general := j.demandRows(folded, linked)
+	sold := j.sales.Find(folded)
 	if linked.isDrawnOn() {
-		// Its demand comes from those that draw on it. Only rows that name it add to that.
 		if linked.hasOnlyOwnRows() {
-			own, sold = j.demand.ByKey[folded], j.sales.ByKey[folded]
-		}
-		general := typed
-		if typed = own; own == nil && folded.Location != "" {
-			typed = j.demand.ByKey[plan.Key{Item: keyed.AnyItem, Location: folded.Location}]
+			sold = j.sales.ByKey[folded]
 		}
 		if typed == nil && sold == nil {
 			if general != nil && !linked.implied {
@@ -65,6 +60,25 @@ func (j *joiner) addDemand(item *plan.Item, linked node, variation plan.Number, 
 		return false
 	}
 	return true
+}
+
+// demandRows returns the rows of Demand that an item is planned from, and those that name it.
+// General are those that it would be planned from if nothing drew on it. Each may be nil.
+func (j *joiner) demandRows(folded plan.Key, linked node) (typed, own, general *keyed.Group) {
+	everyItem := plan.Key{Item: keyed.AnyItem, Location: folded.Location}
+	own = j.demand.Find(folded)
+	general = cmp.Or(own, j.demand.Find(everyItem))
+	if !linked.isDrawnOn() {
+		return general, own, general
+	}
+	// Its demand comes from those that draw on it. Only rows that name it add to that.
+	if linked.hasOnlyOwnRows() {
+		own = j.demand.ByKey[folded]
+	}
+	if own == nil && folded.Location != "" {
+		return j.demand.ByKey[everyItem], nil, general
+	}
+	return own, own, general
 }
 
 // warnOfShortSchedule is for a few periods typed on Demand beside a history of sales. The planner

@@ -8,7 +8,6 @@ import (
 	"example.com/reorder/solver/plan"
 	"example.com/reorder/xlsx/internal/fault"
 	"example.com/reorder/xlsx/internal/input/itemparam"
-	"example.com/reorder/xlsx/internal/input/keyed"
 	"example.com/reorder/xlsx/internal/input/uom"
 	"example.com/reorder/xlsx/internal/schema"
 )
@@ -56,12 +55,7 @@ func (j *joiner) addChanges(item *plan.Item, given itemparam.Levels, own itempar
 			change.Settings, change.ByClass = w.shared(settings.Settings), changed.ByClass
 		}
 		if settings.Variation != own.Variation && item.Demand != nil {
-			folded := item.Folded()
-			rows := j.demand.Find(folded)
-			if rows == nil {
-				rows = j.demand.Find(plan.Key{Item: keyed.AnyItem, Location: folded.Location})
-			}
-			if rows != nil {
+			if rows, _, _ := j.demandRows(item.Folded(), j.nodeOf(item.Folded())); rows != nil {
 				change.Demand = j.demand.schedule(rows, item.Location, settings.Variation, units, problems)
 			}
 		}
